@@ -68,6 +68,14 @@ public final class Heart {
                 (heart, at) -> heart.wave(at - 0.16, 0.022, 0.12).qrs(at).wave(at + 0.26, 0.045, 0.3));
     }
 
+    /** Sinus beats, each of which follows the one before by the interval that holds at that one's time. */
+    public Heart sinus(double from, double to, DoubleUnaryOperator interval) {
+        for (double at = from; at < to; at += interval.applyAsDouble(at)) {
+            sinus(at, at + 0.1, 1);
+        }
+        return this;
+    }
+
     public Heart qrs(double at) {
         return wave(at - 0.025, 0.008, -0.08).wave(at, 0.01, 1).wave(at + 0.028, 0.009, -0.22);
     }

@@ -43,9 +43,14 @@ public abstract class SoftmaxClassifier extends CardedClassifier {
 
         List<Explanation> explain(int beat, float[][] inputs, float[][] outputs);
 
-        /** Returns the label that a rule gives the beat, with the score 1, whatever the network answers. */
+        /** Returns the label that a rule gives the beat, whatever the network answers. Its score is 1, or 0 for N. */
         default Optional<BeatClass> ruled(int beat) {
             return Optional.empty();
+        }
+
+        /** Returns the probabilities that decide the beat's label. A rule may give one class's share to another. */
+        default float[] weighed(int beat, float[] probabilities) {
+            return probabilities;
         }
     }
 
@@ -122,11 +127,12 @@ public abstract class SoftmaxClassifier extends CardedClassifier {
                 .orElse(new Probe.Reading(Float.NaN, BeatClass.Q, List.of()));
     }
 
-    private Probe.Reading reading(Cases cases, int beat, float[] probabilities, List<Explanation> explanations) {
+    private Probe.Reading reading(Cases cases, int beat, float[] shares, List<Explanation> explanations) {
         Optional<BeatClass> ruled = cases.ruled(beat);
         if (ruled.isPresent()) {
-            return new Probe.Reading(1, ruled.get(), explanations);
+            return new Probe.Reading(ruled.get() == BeatClass.N ? 0 : 1, ruled.get(), explanations);
         }
+        float[] probabilities = cases.weighed(beat, shares);
         int rival = 1;
         for (int kind = 2; kind < probabilities.length; kind++) {
             rival = probabilities[kind] > probabilities[rival] ? kind : rival;

@@ -68,6 +68,42 @@ public final class Values {
         return values;
     }
 
+    /** Takes the mean out of some samples, in place, and with {@code tilted} their slope too. */
+    public static float[] level(float[] part, boolean tilted) {
+        int length = part.length;
+        float middle = (length - 1) / 2f;
+        float mean = 0;
+        float slope = 0;
+        for (int i = 0; i < length; i++) {
+            mean += part[i];
+            slope += part[i] * (i - middle);
+        }
+        mean /= length;
+        slope = tilted ? 12 * slope / length / (length * length - 1) : 0;
+        for (int i = 0; i < length; i++) {
+            part[i] -= mean + slope * (i - middle);
+        }
+        return part;
+    }
+
+    /** Returns how alike two waves are, from -1 to 1, where 1 means equal shapes of equal size. */
+    public static float likeness(float[] one, float[] other) {
+        return 2 * dot(one, other) / (dot(one, one) + dot(other, other) + Float.MIN_NORMAL);
+    }
+
+    /** Returns the correlation of two waves whose means are 0. */
+    public static double correlation(float[] one, float[] other) {
+        return dot(one, other) / Math.sqrt((double) dot(one, one) * dot(other, other) + Float.MIN_NORMAL);
+    }
+
+    public static float dot(float[] one, float[] other) {
+        float sum = 0;
+        for (int i = 0; i < one.length; i++) {
+            sum += one[i] * other[i];
+        }
+        return sum;
+    }
+
     /** Interpolates at least two values linearly to another length. */
     public static float[] stretched(float[] cut, int length) {
         double step = (cut.length - 1.0) / (length - 1);

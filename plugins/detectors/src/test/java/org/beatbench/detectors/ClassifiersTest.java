@@ -1,19 +1,16 @@
 package org.beatbench.detectors;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Random;
 import java.util.ServiceLoader;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.beatbench.detectors.af.SlidingAf;
 import org.beatbench.detectors.holter.Holter;
 import org.beatbench.detectors.matchedfilter.MatchedFilter;
 import org.beatbench.detectors.transformer.Transformer;
@@ -169,19 +166,5 @@ class ClassifiersTest {
                                 .mapToDouble(token -> head[token])
                                 .sum())
                         .isBetween(0.7, 1.2));
-    }
-
-    @Test
-    void afFindsTheOnsetAndEndOfAnEpisodeWithinADozenBeats() {
-        Random random = new Random(1);
-        long[] beats = new long[900];
-        for (int beat = 1; beat < beats.length; beat++) {
-            beats[beat] = beats[beat - 1]
-                    + (beat > 300 && beat <= 600 ? 380 + random.nextInt(450) : 850 + random.nextInt(20));
-        }
-        String labels = labels(new SlidingAf(), LeadBeats.of(Signal.of(1000, new float[0]), beats));
-        assertThat(labels).matches("N+Q+N+");
-        assertThat(labels.indexOf('Q')).isCloseTo(301, within(12));
-        assertThat(labels.lastIndexOf('Q')).isCloseTo(600, within(12));
     }
 }

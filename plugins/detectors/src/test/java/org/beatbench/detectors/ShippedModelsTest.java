@@ -20,7 +20,6 @@ import org.beatbench.detectors.af.WindowAf;
 import org.beatbench.detectors.autoencoder.Autoencoder;
 import org.beatbench.detectors.features.FeatureNet;
 import org.beatbench.detectors.holter.Holter;
-import org.beatbench.detectors.holter.HolterAf;
 import org.beatbench.detectors.matchedfilter.MatchedFilter;
 import org.beatbench.detectors.transformer.Transformer;
 import org.beatbench.inference.micro.MicroEngine;
@@ -150,7 +149,7 @@ class ShippedModelsTest {
     @Test
     @Tag(Tier.DATABASE)
     void afAndAf100GiveTheirHeadlineFiguresOnDs2() {
-        Figures ours = onDs2(new HolterAf()).get(0);
+        Figures ours = onDs2(new SlidingAf()).get(0);
         assertThat(printed(ours, "duration_se", 1)).isEqualTo("98.3");
         assertThat(printed(ours, "duration_pp", 1)).isEqualTo("85.1");
         Figures papers = onDs2(new WindowAf.Of100()).get(1);

@@ -2,6 +2,8 @@ package org.beatbench.signal.filter;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.beatbench.signal.record.Signal;
 
 /**
@@ -12,6 +14,9 @@ public final class PacingSpikes {
     /** No spikes are sought below this rate, since a QRS may then be a single sample too. */
     private static final double LOWEST_RATE_HZ = 200;
 
+    /** Below this rate, a faint spike cannot be told from a notch of the QRS. */
+    private static final double FAINT_RATE_HZ = 400;
+
     private static final double REACH_SECONDS = 0.0055;
 
     /** A spike's height is at least this many times the mean change of the signal over {@link #REACH_SECONDS}. */
@@ -19,6 +24,8 @@ public final class PacingSpikes {
 
     /** A spike's height is also at least this many times the change just beside it. */
     private static final float OVER_FLANKS = 3;
+
+    private static final float FAINT_OVER_FLANKS = 2;
 
     private PacingSpikes() {}
 
@@ -34,6 +41,26 @@ public final class PacingSpikes {
                 });
     }
 
+    /**
+     * Returns the places of the spikes in the samples around one beat, down to those that only just stand out of the
+     * noise. Noise makes such a spike now and then, so they count only where beat after beat has one.
+     */
+    public static BitSet faintIn(float[] samples, double rateHz) {
+        if (rateHz < FAINT_RATE_HZ) {
+            return remove(samples.clone(), rateHz);
+        }
+        BitSet spikes = new BitSet();
+        int reach = reach(rateHz);
+        double[] bends = IntStream.range(reach, samples.length - reach)
+                .mapToDouble(i -> Math.abs(samples[i] - (samples[i - reach] + samples[i + reach]) / 2))
+                .toArray();
+        double least = OVER_USUAL * new Median().evaluate(bends);
+        for (int i = 2 * reach; i < samples.length - 2 * reach; i++) {
+            spikes.set(i, bends[i - reach] > least && isSpike(samples, i, reach, FAINT_OVER_FLANKS));
+        }
+        return spikes;
+    }
+
     /** Removes the spikes in place, and returns their places. */
     public static BitSet remove(float[] samples, double rateHz) {
         BitSet spikes = new BitSet();
@@ -41,7 +68,7 @@ public final class PacingSpikes {
         float least = rateHz < LOWEST_RATE_HZ ? Float.POSITIVE_INFINITY : OVER_USUAL * usualChange(samples, reach);
         for (int i = 2 * reach, end = samples.length - 2 * reach; i < end; i++) {
             float change = samples[i] - samples[i - reach];
-            if ((change > least || change < -least) && isSpike(samples, i, reach)) {
+            if ((change > least || change < -least) && isSpike(samples, i, reach, OVER_FLANKS)) {
                 // The spike's flanks go too, or they would pass for a small beat where the heart does not respond.
                 float step = (samples[i + 2 * reach] - samples[i - 2 * reach]) / (4 * reach);
                 for (int at = i - 2 * reach + 1; at < i + 2 * reach; at++) {
@@ -53,7 +80,7 @@ public final class PacingSpikes {
         return spikes;
     }
 
-    private static boolean isSpike(float[] samples, int at, int reach) {
+    private static boolean isSpike(float[] samples, int at, int reach, float overFlanks) {
         float rise = samples[at] - samples[at - reach];
         float fall = samples[at] - samples[at + reach];
         if (!(rise * fall > 0)) {
@@ -61,7 +88,7 @@ public final class PacingSpikes {
         }
         float flanks = Math.abs(samples[at - reach] - samples[at - 2 * reach])
                 + Math.abs(samples[at + reach] - samples[at + 2 * reach]);
-        return Math.min(Math.abs(rise), Math.abs(fall)) > OVER_FLANKS * flanks;
+        return Math.min(Math.abs(rise), Math.abs(fall)) > overFlanks * flanks;
     }
 
     /** Returns the mean change over {@code reach} samples. Every seventh sample is enough to estimate it. */

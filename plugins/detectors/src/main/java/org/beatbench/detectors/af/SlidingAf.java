@@ -1,15 +1,20 @@
 package org.beatbench.detectors.af;
 
 import java.io.Reader;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.beatbench.detectors.CardedClassifier;
 import org.beatbench.detectors.RecentResults;
 import org.beatbench.detectors.Sweep;
 import org.beatbench.detectors.Values;
+import org.beatbench.detectors.screen.Screen;
 import org.beatbench.inference.CardedModel;
 import org.beatbench.inference.Inference;
+import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.BeatScores;
@@ -17,22 +22,31 @@ import org.beatbench.signal.detect.Figures;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.Probe;
+import org.beatbench.signal.detect.Screener;
+import org.beatbench.signal.explain.Explanation;
+import org.beatbench.signal.explain.Remark;
 import org.beatbench.signal.explain.RrWindow;
 import org.beatbench.signal.filter.RunningMedian;
+import org.beatbench.signal.record.EcgRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The part of {@code af} that reads intervals alone. The network gives every interval a probability from the 65 on each side, so an episode begins and ends
- * at a beat and not at a window's edge. A running median then drops flickers, and keeps those edges where they are.
+ * The detector {@code af}. Its network gives every interval a probability from the 65 beats on each side, by their
+ * rhythm and, where there is a signal, their P waves. An episode thus begins and ends at a beat, and not at a window's
+ * edge. A running median then drops flickers, and keeps those edges where they are.
  */
-public class SlidingAf extends AfClassifier {
+public final class SlidingAf extends AfClassifier {
     public static final String ID = "af";
     private static final int SHOWN_REACH = 32;
 
-    /** With fewer beats, irregular cannot be told from regular. */
-    protected static final int FEWEST_BEATS = 16;
+    /** With fewer beats, irregular cannot be told from regular: by the intervals alone, and with the P waves. */
+    private static final int FEWEST_BEATS = 16;
 
-    /** The steps as a model card states them: the running median takes {@code smoothing} beats on each side. */
+    public static final int FEWEST_WITH_WAVES = 7;
+    /** From this correlation on, the P waves are said to be alike. */
+    private static final double ALIKE = 0.6;
+
+    /** The steps as a model card states them: the running median takes {@code smoothing} beats on each side, and twice as many where a model that reads the waves gets none. */
     public record Steps(int smoothing) {
         public Steps {
             if (smoothing < 0 || smoothing > RrPattern.MARGIN) {
@@ -47,11 +61,6 @@ public class SlidingAf extends AfClassifier {
 
     public SlidingAf(@Nullable CardedModel model) {
         super(model);
-    }
-
-    @Override
-    protected final Class<?> home() {
-        return SlidingAf.class;
     }
 
     @Override
@@ -74,30 +83,65 @@ public class SlidingAf extends AfClassifier {
         return List.of(overTime(records));
     }
 
-    private int smoothing() {
-        carded().requireSizes(List.of(RrPattern.LENGTH * RrPattern.CHANNELS), List.of(RrPattern.DECIDED));
-        return carded().preprocessing(Steps.class).smoothing();
+    @Override
+    public Optional<Screener> screener() {
+        return Optional.of(Screen.SHIPPED);
     }
 
-    private static float[] input(LeadBeats beats, int block) {
-        return RrPattern.input(RrPattern.intervals(beats, block * RrPattern.DECIDED));
+    @Override
+    public boolean wasDesignedOn(EcgRecord record) {
+        return !record.readableLeads().isEmpty() && Screen.wasDesignedOn(record);
     }
 
-    private static boolean isScored(LeadBeats beats, int beat) {
-        return beats.count() >= FEWEST_BEATS
-                && !beats.followsBreak(beat)
-                && beats.intervalSeconds(beat) <= RrWindows.LONGEST_PAUSE_SECONDS;
+    /** Tells whether the model reads intervals alone, as those of the first design do. Users have trained such models. */
+    private boolean isBare() {
+        return carded().model().inputs().get(0).size() == RrPattern.LENGTH * RrPattern.CHANNELS;
+    }
+
+    private int smoothing(LeadBeats beats) {
+        carded().requireSizes(
+                        List.of(RrPattern.LENGTH * (isBare() ? RrPattern.CHANNELS : RrPattern.ALL_CHANNELS)),
+                        List.of(RrPattern.DECIDED));
+        return carded().preprocessing(Steps.class).smoothing() * (isBare() || readsWaves(beats) ? 1 : 2);
+    }
+
+    /** Returns the input for each block of beats that one run decides. */
+    private IntFunction<float[]> blocks(LeadBeats beats) {
+        int size = RrPattern.DECIDED;
+        RecentResults<float[][]> waves =
+                new RecentResults<>(3, block -> WavePattern.of(beats, block * size, (block + 1) * size));
+        return block -> {
+            int first = block * size - RrPattern.LEAD_IN;
+            return isBare()
+                    ? RrPattern.input(
+                            Values.of(RrPattern.NEEDED, i -> RrPattern.mirrored(beats, first + i)), RrPattern.CHANNELS)
+                    : RrPattern.input(
+                            Values.of(RrPattern.NEEDED, i -> RrPattern.interval(beats, first + i)),
+                            i -> waves.get(Math.floorDiv(first + i, size))[Math.floorMod(first + i, size)]);
+        };
+    }
+
+    private boolean readsWaves(LeadBeats beats) {
+        return !isBare() && WavePattern.hasSignal(beats);
+    }
+
+    private IntPredicate scored(LeadBeats beats) {
+        boolean enough = beats.count() >= (readsWaves(beats) ? FEWEST_WITH_WAVES : FEWEST_BEATS);
+        return beat ->
+                enough && !beats.followsBreak(beat) && beats.intervalSeconds(beat) <= RrWindows.LONGEST_PAUSE_SECONDS;
     }
 
     @Override
     public BeatScores score(LeadBeats beats, Supplier<Inference> network, Progress progress) {
-        int smoothing = smoothing();
+        int smoothing = smoothing(beats);
+        IntFunction<float[]> inputs = blocks(beats);
+        IntPredicate scored = scored(beats);
         float[] raw = new float[beats.count()];
         Sweep.run(
                 network,
                 (raw.length + RrPattern.DECIDED - 1) / RrPattern.DECIDED,
-                block -> Optional.of(new float[][] {input(beats, block)}),
-                (block, inputs, outputs) -> System.arraycopy(
+                block -> Optional.of(new float[][] {inputs.apply(block)}),
+                (block, given, outputs) -> System.arraycopy(
                         outputs[0],
                         0,
                         raw,
@@ -106,23 +150,19 @@ public class SlidingAf extends AfClassifier {
                 progress);
         float[] smooth = RunningMedian.of(raw, smoothing);
         return scores(
-                Values.of(raw.length, beat -> isScored(beats, beat) ? smooth[beat] : Float.NaN),
-                intervalReader(beats),
-                network);
+                Values.of(raw.length, beat -> scored.test(beat) ? smooth[beat] : Float.NaN), reader(beats), network);
     }
 
     @Override
     protected Reader reader(LeadBeats beats) {
-        return intervalReader(beats);
-    }
-
-    protected final Reader intervalReader(LeadBeats beats) {
-        int smoothing = smoothing();
+        IntFunction<float[]> inputs = blocks(beats);
+        IntPredicate scored = scored(beats);
+        int smoothing = smoothing(beats);
         return (beat, network) -> {
-            if (!isScored(beats, beat)) {
+            if (!scored.test(beat)) {
                 return new Probe.Reading(Float.NaN, BeatClass.N, List.of());
             }
-            RecentResults<float[]> blocks = new RecentResults<>(1, block -> network.run(input(beats, block))[0]);
+            RecentResults<float[]> blocks = new RecentResults<>(1, block -> network.run(inputs.apply(block))[0]);
             int from = Math.max(0, beat - smoothing);
             float probability = Values.quantile(
                     Values.of(
@@ -133,7 +173,18 @@ public class SlidingAf extends AfClassifier {
             float[] shown = Values.of(
                     Math.min(beats.count(), beat + SHOWN_REACH + 1) - first,
                     i -> 1000 * beats.intervalSeconds(first + i));
-            return new Probe.Reading(probability, AF, List.of(new RrWindow(shown, beat - first, probability)));
+            List<Explanation> explanations = new ArrayList<>(List.of(new RrWindow(shown, beat - first, probability)));
+            if (readsWaves(beats)) {
+                explanations.add(pWaves(beats, beat));
+            }
+            return new Probe.Reading(probability, AF, explanations);
         };
+    }
+
+    private static Remark pWaves(LeadBeats beats, int beat) {
+        float[][] near = WavePattern.of(beats, Math.max(0, beat - 3), Math.min(beats.count(), beat + 4));
+        float likeness = Values.quantile(Values.of(near.length, i -> near[i][WavePattern.P_LIKENESS]), 0.5);
+        return new Remark("The waves before the beats here have a correlation of " + Decimal.fixed(likeness, 2)
+                + (likeness >= ALIKE ? ", as P waves have. That speaks against AF." : ", so no steady P wave shows."));
     }
 }

@@ -1,5 +1,7 @@
 package org.beatbench.detectors.holter;
 
+import static org.beatbench.detectors.Values.likeness;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -69,11 +71,6 @@ final class AlignedBeats {
         for (int beat = 0; beat < count; beat++) {
             dominant[beat] = likeness[beat] >= least;
         }
-    }
-
-    /** Returns how alike two shapes are, from -1 to 1, where 1 means equal shapes of equal size. */
-    static float likeness(float[] one, float[] other) {
-        return 2 * Zone.dot(one, other) / (Zone.dot(one, one) + Zone.dot(other, other) + 1e-9f);
     }
 
     private float[] shape(int beat, int shift) {

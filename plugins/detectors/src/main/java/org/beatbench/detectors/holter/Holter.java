@@ -13,12 +13,11 @@ import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.Figures;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.LeadBeats;
-import org.beatbench.signal.detect.PublicRecords;
+import org.beatbench.signal.detect.PatientFigures;
 import org.beatbench.signal.detect.Screener;
 import org.beatbench.signal.explain.Explanation;
 import org.beatbench.signal.explain.Remark;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.record.file.RecordIdentity;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Holter extends SoftmaxClassifier {
     public static final String ID = "holter";
+
+    private static final String IN_AF =
+            "The beat lies in atrial fibrillation, where every beat is irregular, so the share of S counts as N.";
 
     public Holter() {
         this(null);
@@ -56,16 +58,9 @@ public final class Holter extends SoftmaxClassifier {
         return Optional.of(Screen.SHIPPED);
     }
 
-    /**
-     * Counts all of MIT-BIH and the screener's training records. The results on DS2 were known when this design was
-     * made, though DS2 trained no weight and set no threshold.
-     */
     @Override
     public boolean wasDesignedOn(EcgRecord record) {
-        return PublicRecords.find(RecordIdentity.of(record))
-                        .filter(known -> known.name().startsWith("mitdb/"))
-                        .isPresent()
-                || Screen.SHIPPED.carded().facts("").wasTrainedOn(record);
+        return Screen.wasDesignedOn(record);
     }
 
     @Override
@@ -84,7 +79,8 @@ public final class Holter extends SoftmaxClassifier {
 
     @Override
     public List<Figures.Metric> metrics(List<Findings> records) {
-        return metrics(Findings.confusion(records));
+        return Stream.concat(metrics(Findings.confusion(records)).stream(), PatientFigures.of(records).stream())
+                .toList();
     }
 
     @Override
@@ -98,8 +94,8 @@ public final class Holter extends SoftmaxClassifier {
         carded().requireSizes(
                         List.of(scaling.centres().length),
                         List.of(model().classes().size()));
-        int width = scaling.centres().length == HolterInputs.FIRST_MEASURES
-                ? HolterInputs.FIRST_MEASURES
+        int width = HolterInputs.EARLIER_MEASURES.contains(scaling.centres().length)
+                ? scaling.centres().length
                 : HolterInputs.MEASURES;
         carded().requireSizes(List.of(width), List.of(model().classes().size()));
         HolterInputs all = new HolterInputs(beats, width);
@@ -117,10 +113,18 @@ public final class Holter extends SoftmaxClassifier {
             }
 
             @Override
+            public float[] weighed(int beat, float[] probabilities) {
+                return all.isInAf(beat)
+                        ? new float[] {probabilities[0] + probabilities[1], 0, probabilities[2]}
+                        : probabilities;
+            }
+
+            @Override
             public List<Explanation> explain(int beat, float[][] inputs, float[][] outputs) {
-                return Stream.concat(
-                                all.explain(beat, probabilities(outputs)).stream(),
-                                all.ruling(beat).map(ruling -> new Remark(ruling.reason())).stream())
+                Optional<String> rule = all.ruling(beat)
+                        .map(Ruling::reason)
+                        .or(() -> Optional.of(IN_AF).filter(any -> all.isInAf(beat)));
+                return Stream.concat(all.explain(beat, probabilities(outputs)).stream(), rule.map(Remark::new).stream())
                         .toList();
             }
         };

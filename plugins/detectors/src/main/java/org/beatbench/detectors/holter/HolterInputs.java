@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.beatbench.detectors.RecentResults;
-import org.beatbench.detectors.Values;
 import org.beatbench.detectors.af.SlidingAf;
 import org.beatbench.inference.micro.MicroEngine;
 import org.beatbench.signal.Periods;
@@ -23,13 +23,10 @@ import org.beatbench.signal.record.Signal;
  * found in another lead is measured in that lead.
  */
 public final class HolterInputs {
-    public static final int MEASURES = 78;
+    public static final int MEASURES = 90;
 
-    /**
-     * Models of the first design read only this many measures, and AF from the intervals alone. Users have trained such
-     * models.
-     */
-    static final int FIRST_MEASURES = 73;
+    /** Models of earlier designs read only this many of the measures. Users have trained such models. */
+    static final Set<Integer> EARLIER_MEASURES = Set.of(73, 78);
 
     private static final int MOST_BEATS = 3600;
     private static final SlidingAf AF = new SlidingAf();
@@ -63,12 +60,7 @@ public final class HolterInputs {
      * premature. The micro engine keeps this input the same on every engine.
      */
     private float[] fibrillation() {
-        float[] alone = AF.score(beats, new MicroEngine(), Progress.NONE).scores();
-        if (width == FIRST_MEASURES) {
-            return alone;
-        }
-        float[] absent = PWaves.absence(beats, beat -> true, alone);
-        return Values.of(alone.length, beat -> alone[beat] * absent[beat]);
+        return AF.score(beats, new MicroEngine(), Progress.NONE).scores();
     }
 
     /** Returns the odds of a probability, softened so that they are positive and finite at 0 and 1. */
@@ -91,7 +83,8 @@ public final class HolterInputs {
                         route == 0 ? beats.second() : Optional.empty(),
                         beats.samples(),
                         beats.screening(),
-                        beats.hints()),
+                        beats.hints(),
+                        beats.named()),
                 from,
                 to,
                 Arrays.copyOfRange(fibrillation.get(0), from, to));
@@ -122,6 +115,10 @@ public final class HolterInputs {
     /** Returns the logarithms of a beat's measures; those that a gap prevents are NaN. */
     public float[] measures(int beat) {
         return Arrays.copyOf(section(beat).measures(beat % sectionBeats), width);
+    }
+
+    boolean isInAf(int beat) {
+        return fibrillation.get(0)[beat] > AF.model().threshold();
     }
 
     public boolean hasGap(int beat) {

@@ -1,11 +1,14 @@
 package org.beatbench.detectors.holter;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntBinaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.beatbench.detectors.Values;
 import org.beatbench.signal.filter.RunningMedian;
+import org.beatbench.signal.record.Signal;
 
 /**
  * How each beat of a section differs, in one lead, from the usual beats around it and from those of the whole section.
@@ -98,6 +101,52 @@ final class LeadMeasures {
         measures.add(kind, "Noise ÷ QRS" + lead, beat -> Zone.T.roughness(windows[beat]) / size[beat]);
         measures.add(kind, "", beat -> Zone.P.roughness(windows[beat]) / size[beat]);
         return List.of(mismatch, wider);
+    }
+
+    /**
+     * Adds the measures that say whether a beat has the P wave of the slow beats around it, which the sinus node surely
+     * made, and whether two P waves take turns.
+     */
+    void measureOrigin(Measures measures, Timing timing, boolean[] dominant) {
+        int count = windows.length;
+        float[][] p = parts(Zone.P, windows);
+        float[][] slow = new float[count][];
+        for (int from = 0; from < count; from += TEMPLATE_REACH) {
+            Arrays.fill(
+                    slow,
+                    from,
+                    Math.min(count, from + TEMPLATE_REACH),
+                    slowMean(p, timing, dominant, from + TEMPLATE_REACH / 2));
+        }
+        IntBinaryOperator near = (beat, lag) ->
+                beat + lag >= 0 && beat + lag < count ? beat + lag : Math.max(0, Math.min(count - 1, beat - lag));
+        float[] apart = measures.add(Measures.Kind.SHAPE, "", beat -> 1 - Values.likeness(p[beat], slow[beat]));
+        measures.add(Measures.Kind.SHAPE, "", beat -> Values.quantile(apart, beat - 2, beat + 3, 0.5));
+        measures.add(
+                Measures.Kind.SHAPE,
+                "",
+                beat -> (Zone.distance(p[beat], p[near.applyAsInt(beat, -1)])
+                                + Zone.distance(p[beat], p[near.applyAsInt(beat, 1)]))
+                        / (Zone.distance(p[beat], p[near.applyAsInt(beat, -2)])
+                                + Zone.distance(p[beat], p[near.applyAsInt(beat, 2)])));
+    }
+
+    /** Returns the mean P wave of the beats of the usual shape that end the longest intervals near a beat. */
+    private static float[] slowMean(float[][] p, Timing timing, boolean[] dominant, int middle) {
+        List<float[]> slowest = IntStream.range(Math.max(0, middle - 2 * NEAR), Math.min(p.length, middle + 2 * NEAR))
+                .filter(beat -> dominant[beat] && !Float.isNaN(p[beat][0]))
+                .boxed()
+                .sorted(Comparator.comparingDouble(beat -> -timing.before(beat)))
+                .limit(TEMPLATE_REACH)
+                .map(beat -> p[beat])
+                .toList();
+        float[] mean = slowest.isEmpty() ? Signal.gap(0, p[0].length) : new float[p[0].length];
+        for (float[] wave : slowest) {
+            for (int i = 0; i < mean.length; i++) {
+                mean[i] += wave[i] / slowest.size();
+            }
+        }
+        return mean;
     }
 
     /** Adds the measure's median over the usual beats nearby, which tells a changed beat from a noisy stretch. */

@@ -18,6 +18,7 @@ import org.beatbench.signal.scoring.Comparison;
  * need not be the commonest. A reviewer's answer on a group comes before any rule.
  */
 final class Origins {
+    private static final List<String> TWELVE_LEADS = List.of("I", "II", "III", "V1", "V2", "V3", "V4", "V5", "V6");
     private static final int FEWEST_BEATS = 4;
     private static final int LARGEST_GROUPS = 8;
 
@@ -72,6 +73,9 @@ final class Origins {
                 .mapToObj(sample -> beats.hints().near(sample, reach))
                 .toList();
         List<Signal> leads = beats.leads();
+        List<Signal> others = TWELVE_LEADS.stream()
+                .flatMap(name -> beats.named().apply(name).stream())
+                .toList();
         shapes = groups.largestFirst().stream()
                 .filter(members -> members.size() >= FEWEST_BEATS)
                 .limit(LARGEST_GROUPS)
@@ -79,6 +83,7 @@ final class Origins {
                         members,
                         Outline.of(
                                 leads,
+                                others,
                                 members.stream()
                                         .mapToLong(beat -> samples[beat])
                                         .toArray()),

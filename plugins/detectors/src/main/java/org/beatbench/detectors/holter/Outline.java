@@ -7,6 +7,8 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.beatbench.detectors.Values;
 import org.beatbench.signal.filter.PacingSpikes;
@@ -29,25 +31,28 @@ record Outline(double milliseconds, double abruptness, double pWave, double blun
     /** The QRS is sought from this long before the mark. An atrial spike lies further out. */
     private static final double ONSET_SECONDS = 0.13;
 
+    private static final double SAME_TIME_SECONDS = 0.024;
     /** The QRS lasts from the first to the last slope that passes this share of its steepest. */
     private static final double STEEP = 0.15;
 
     /** A lead whose QRS is smaller than this share of another's is ignored. */
     private static final double FAINT = 0.25;
 
-    static Outline of(List<Signal> leads, long[] members) {
+    /** Measures some beats in {@code leads}. Spikes are sought in {@code others} too, since few leads may show them. */
+    static Outline of(List<Signal> leads, List<Signal> others, long[] members) {
         int count = Math.min(SAMPLED, members.length);
         double rateHz = leads.get(0).rateHz();
         int mark = (int) (BEFORE_SECONDS * rateHz);
-        BitSet spiked = new BitSet();
+        long[] sampled = IntStream.range(0, count)
+                .mapToLong(i -> members[(int) ((long) i * members.length / count)])
+                .toArray();
+        boolean spiked = Stream.concat(leads.stream(), others.stream()).anyMatch(lead -> followSpikes(lead, sampled));
         List<float[]> medians = new ArrayList<>();
         for (Signal lead : leads) {
             List<float[]> beats = new ArrayList<>();
-            for (int i = 0; i < count; i++) {
-                long sample = members[(int) ((long) i * members.length / count)];
+            for (long sample : sampled) {
                 float[] beat = lead.read(sample - mark, sample + (long) (AFTER_SECONDS * rateHz));
-                int spike = PacingSpikes.remove(beat, rateHz).nextSetBit(mark - (int) (ONSET_SECONDS * rateHz));
-                spiked.set(i, spiked.get(i) || (spike >= 0 && spike < mark));
+                PacingSpikes.remove(beat, rateHz);
                 beats.add(beat);
             }
             float[] median = Values.of(
@@ -60,7 +65,7 @@ record Outline(double milliseconds, double abruptness, double pWave, double blun
         double tallest = medians.stream().mapToDouble(Outline::height).max().orElse(0);
         return medians.stream()
                 .filter(median -> height(median) > FAINT * tallest)
-                .map(median -> ofLead(median, mark, rateHz, 3 * spiked.cardinality() > 2 * count))
+                .map(median -> ofLead(median, mark, rateHz, spiked))
                 .reduce((one, other) -> new Outline(
                         Math.max(one.milliseconds, other.milliseconds),
                         Math.min(one.abruptness, other.abruptness),
@@ -68,6 +73,23 @@ record Outline(double milliseconds, double abruptness, double pWave, double blun
                         Math.min(one.bluntness, other.bluntness),
                         one.spiked))
                 .orElse(new Outline(Double.NaN, 0, 0, 0, false));
+    }
+
+    /** Tells whether most beats have a spike at one and the same time, just before the QRS or at its very start. */
+    private static boolean followSpikes(Signal lead, long[] beats) {
+        int mark = (int) (ONSET_SECONDS * lead.rateHz());
+        int margin = (int) (AFTER_SECONDS * lead.rateHz());
+        int slack = (int) Math.ceil(SAME_TIME_SECONDS * lead.rateHz());
+        List<BitSet> spikes = LongStream.of(beats)
+                .mapToObj(beat -> PacingSpikes.faintIn(lead.read(beat - mark - margin, beat + margin), lead.rateHz()))
+                .toList();
+        return IntStream.range(margin, margin + mark - slack)
+                .anyMatch(from -> 3
+                                * spikes.stream()
+                                        .filter(own ->
+                                                !own.get(from, from + slack).isEmpty())
+                                        .count()
+                        > 2L * beats.length);
     }
 
     private static double height(float[] beat) {

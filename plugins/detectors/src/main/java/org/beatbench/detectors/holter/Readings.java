@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.beatbench.detectors.screen.ScreenInput;
 import org.beatbench.signal.annotation.BeatClass;
@@ -15,6 +16,13 @@ import org.beatbench.signal.record.Signal;
  * that fits it.
  */
 final class Readings {
+    /** A QRS whose mark lies this near an end of the record is not whole. */
+    private static final double CUT_SECONDS = 0.1;
+
+    private static final Ruling CUT =
+            new Ruling(BeatClass.N, "The record's edge cuts this QRS, so its shape cannot be judged.");
+
+    private final IntPredicate isCut;
     private final Section sinus;
     private final List<Section> otherNormals;
     private final boolean[] paced;
@@ -30,6 +38,8 @@ final class Readings {
         double[] places = IntStream.range(from, to)
                 .mapToDouble(beat -> beats.seconds(beat) * Zone.RATE_HZ)
                 .toArray();
+        double end = beats.lead().length() / beats.lead().rateHz();
+        isCut = beat -> Math.min(beats.seconds(from + beat), end - beats.seconds(from + beat)) < CUT_SECONDS;
         Function<List<Integer>, AlignedBeats> around =
                 candidates -> new AlignedBeats(leads, places, timing::isEarly, candidates);
         AlignedBeats commonest =
@@ -59,6 +69,8 @@ final class Readings {
         if (paced[beat]) {
             return Optional.of(pacing);
         }
-        return sinus.aligned.dominant[beat] ? tachycardia : Optional.empty();
+        return tachycardia
+                .filter(any -> sinus.aligned.dominant[beat])
+                .or(() -> Optional.of(CUT).filter(any -> isCut.test(beat)));
     }
 }

@@ -49,9 +49,11 @@ final class Section {
         measures.add(Measures.Kind.SHAPE, "", beat -> Float.isNaN(leads.get(1).window(beat)[0]) ? 1 : 2);
         measures.add(Measures.Kind.AF, "Odds of AF", beat -> HolterInputs.odds(af[beat]));
         context.groups.measure(measures, ofBeats);
-        // Models of the first design read the measures up to here, so further ones go at the end.
+        // Models of earlier designs read the measures up to here, or five more, so further ones go at the end.
         timing.measureStretches(measures, af);
         measures.add(Measures.Kind.GROUP, "", beat -> context.paced[beat] ? 2 : 1);
+        timing.measurePattern(measures, dominant);
+        leads.forEach(lead -> lead.measureOrigin(measures, timing, dominant));
     }
 
     List<Measures.Kind> kinds() {

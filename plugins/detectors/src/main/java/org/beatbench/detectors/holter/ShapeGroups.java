@@ -40,7 +40,7 @@ final class ShapeGroups {
             Group best = null;
             float most = SAME_SHAPE;
             for (Group group : open) {
-                float likeness = AlignedBeats.likeness(shapes[beat], group.mean);
+                float likeness = Values.likeness(shapes[beat], group.mean);
                 if (likeness > most) {
                     most = likeness;
                     best = group;

@@ -129,6 +129,50 @@ final class Timing {
         measures.add(Measures.Kind.AF, "", beat -> columns[3][beat]);
     }
 
+    /**
+     * Adds the measures that tell a sinus node's swings from ectopy. The node changes its rate smoothly, whereas an ectopic
+     * rhythm begins and ends in one beat, and a bigeminy alternates.
+     */
+    void measurePattern(Measures measures, boolean[] dominant) {
+        int count = before.length;
+        Measures.Kind kind = Measures.Kind.TIMING;
+        // The pause after a ventricular beat must not pass for a slow rhythm that ends abruptly.
+        float[] own = before.clone();
+        for (int beat = 1; beat < count; beat++) {
+            own[beat] = dominant[beat - 1] && dominant[beat] ? own[beat] : own[beat - 1];
+        }
+        float[] steps = Values.of(count, beat -> own[beat] / own[Math.max(0, beat - 1)]);
+        measures.add(kind, "", beat -> Values.quantile(steps, beat - BESIDE, beat + 1, 0));
+        measures.add(kind, "", beat -> Values.quantile(steps, beat + 1, beat + BESIDE + 2, 1));
+        for (int reach : new int[] {BESIDE / 2, NEAR}) {
+            measures.add(kind, "", beat -> change(beat, reach, 2) / change(beat, reach, 1));
+        }
+        // The step into the beat's own steady rate, however long ago that was taken up, and the step out of it.
+        measures.add(kind, "", beat -> steps[edgeOfRate(own, beat, -1)]);
+        measures.add(kind, "", beat -> steps[Math.min(count - 1, edgeOfRate(own, beat, 1) + 1)]);
+    }
+
+    /** Returns the mean change between intervals that lie {@code lag} beats apart, near a beat. */
+    private double change(int beat, int reach, int lag) {
+        double sum = 0;
+        for (int other = beat - reach; other <= beat + reach; other++) {
+            sum += Math.abs(at(other + lag - 1) - at(other - 1));
+        }
+        return 0.005 + sum / (2 * reach + 1);
+    }
+
+    /** Returns the furthest beat in one direction up to which no interval is clearly longer than this beat's. */
+    private static int edgeOfRate(float[] intervals, int beat, int direction) {
+        int edge = beat;
+        while (Math.abs(edge - beat) < FAR
+                && edge + direction >= 0
+                && edge + direction < intervals.length
+                && EARLY * intervals[edge + direction] < intervals[beat]) {
+            edge += direction;
+        }
+        return edge;
+    }
+
     private double shareAlike(int beat, float interval) {
         int alike = 1;
         for (int other = beat - NEAR; other <= beat + NEAR; other++) {

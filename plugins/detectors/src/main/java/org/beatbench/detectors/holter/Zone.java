@@ -1,6 +1,9 @@
 package org.beatbench.detectors.holter;
 
+import static org.beatbench.detectors.Values.dot;
+
 import java.util.Arrays;
+import org.beatbench.detectors.Values;
 
 /** A part of a beat's window, in samples at {@link #RATE_HZ}, and sums over it that leave out the baseline. */
 enum Zone {
@@ -31,33 +34,7 @@ enum Zone {
     }
 
     float[] of(float[] window, int shift) {
-        return level(Arrays.copyOfRange(window, from + shift, from + shift + length), this == P);
-    }
-
-    /** Takes the mean out of some samples, in place, and with {@code tilted} their slope too. */
-    static float[] level(float[] part, boolean tilted) {
-        int length = part.length;
-        float middle = (length - 1) / 2f;
-        float mean = 0;
-        float slope = 0;
-        for (int i = 0; i < length; i++) {
-            mean += part[i];
-            slope += part[i] * (i - middle);
-        }
-        mean /= length;
-        slope = tilted ? 12 * slope / length / (length * length - 1) : 0;
-        for (int i = 0; i < length; i++) {
-            part[i] -= mean + slope * (i - middle);
-        }
-        return part;
-    }
-
-    static float dot(float[] one, float[] other) {
-        float sum = 0;
-        for (int i = 0; i < one.length; i++) {
-            sum += one[i] * other[i];
-        }
-        return sum;
+        return Values.level(Arrays.copyOfRange(window, from + shift, from + shift + length), this == P);
     }
 
     /** Returns the root mean square, which is kept above zero so that it can be divided by. */

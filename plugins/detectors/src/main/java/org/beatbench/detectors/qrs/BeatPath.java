@@ -102,7 +102,7 @@ record BeatPath(QrsSettings settings) {
                     - noiseCost(peak)
                     - shapeCost(peak);
             peak.accepted = false;
-            if (peak.evidence > HOPELESS && !peak.tWave) {
+            if (peak.evidence > HOPELESS && peak.role == Peak.Role.BY_HEIGHT) {
                 peaks[count++] = peak;
             }
         }

@@ -2,6 +2,17 @@ package org.beatbench.detectors.qrs;
 
 /** A hump of the envelope that may be a beat, with the evidence about it. A search fills it in, pass by pass. */
 final class Peak {
+    /** What decides whether a peak is a beat: its height and the rhythm, or else what its shape shows it to be. */
+    enum Role {
+        BY_HEIGHT,
+        /** It is too low to be weighed, though its shape may yet show it to be a beat. */
+        NEGLIGIBLE,
+        T_WAVE,
+        P_WAVE,
+        SMALL_BEAT,
+        BROAD_BEAT
+    }
+
     final int at;
     final double seconds;
     final float height;
@@ -22,8 +33,7 @@ final class Peak {
 
     boolean accepted;
 
-    /** Whether it is the T wave of the beat before it, however tall. */
-    boolean tWave;
+    Role role = Role.BY_HEIGHT;
 
     Peak(int at, Waves waves, int reach) {
         this.at = at;
@@ -38,6 +48,11 @@ final class Peak {
      */
     int apex(float[] shape, double bias) {
         return bias * shape[top] >= -shape[bottom] ? top : bottom;
+    }
+
+    void rule(Role shown) {
+        role = shown;
+        accepted = shown == Role.SMALL_BEAT || shown == Role.BROAD_BEAT;
     }
 
     float threshold() {

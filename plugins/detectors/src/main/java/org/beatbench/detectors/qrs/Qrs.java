@@ -16,17 +16,12 @@ import org.beatbench.signal.record.Signal;
 
 /**
  * {@code qrs}, our own beat finder. It works at about 125 Hz on five minutes at a time. A first pass takes the peaks of
- * an envelope by height and noise; a second weighs each against the height, shape and rhythm of the first pass's beats.
+ * an envelope by height and noise; a second weighs each against the height, shape and rhythm of the first pass's beats. {@link FaintWaves} then judges the lowest peaks by their shape.
  */
 public final class Qrs extends JudgedFinder {
     private static final double WORKING_RATE_HZ = 125;
     private static final double STRETCH_SECONDS = 300;
     private static final double MARGIN_SECONDS = 12;
-    /**
-     * The factor that favours the side, up or down, on which most beats peak. Where R and S are nearly equal, it keeps
-     * the mark from jumping between them.
-     */
-    private static final double USUAL_SIDE_BIAS = 1.6;
 
     public Qrs() {
         super(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
@@ -78,8 +73,12 @@ public final class Qrs extends JudgedFinder {
             List<Peak> peaks = Surroundings.peaks(waves, settings);
             path.choose(peaks);
             new TallTWaves(samples, waves).mark(peaks);
+            FaintWaves faint = new FaintWaves(samples, waves);
+            faint.dropPWaves(peaks);
             Surroundings.compareWithBeats(peaks, waves);
             path.choose(peaks);
+            faint.dropPWaves(peaks);
+            faint.addBeats(peaks);
             sink.accept(new Stretch(start, (int) (from - start), (int) (to - start), waves, peaks));
         }
     }
@@ -88,17 +87,14 @@ public final class Qrs extends JudgedFinder {
     public long[] find(Signal lead, Map<String, Double> values, Progress progress) {
         int step = step(lead);
         RisingSamples beats = new RisingSamples(lead);
+        Marks marks = new Marks();
         search(slow(lead), QrsSettings.of(values), progress, stretch -> {
-            float[] shape = stretch.waves.shape();
             List<Peak> accepted = stretch.peaks.stream()
                     .filter(peak -> peak.accepted && stretch.holds(peak))
                     .toList();
-            long upright = accepted.stream()
-                    .filter(peak -> peak.apex(shape, 1) == peak.top)
-                    .count();
-            double bias = 2 * upright >= accepted.size() ? USUAL_SIDE_BIAS : 1 / USUAL_SIDE_BIAS;
-            accepted.forEach(peak -> beats.add(Math.round(
-                    (stretch.start + Series.vertex(shape, peak.apex(shape, bias))) * step + (step - 1) / 2.0)));
+            for (double place : marks.of(accepted, stretch.waves)) {
+                beats.add(Math.round((stretch.start + place) * step + (step - 1) / 2.0));
+            }
         });
         return beats.toArray();
     }
@@ -112,15 +108,17 @@ public final class Qrs extends JudgedFinder {
         search(slow, settings, progress, stretch -> {
             List<Peak> accepted =
                     stretch.peaks.stream().filter(peak -> peak.accepted).toList();
-            stretch.peaks.stream().filter(stretch::holds).forEach(peak -> {
-                int earlier = Sorted.firstFrom(accepted, beat -> beat.at, peak.at);
-                int next = peak.accepted ? earlier + 1 : earlier;
-                rulings.add(words.of(
-                        peak,
-                        earlier > 0 ? accepted.get(earlier - 1) : null,
-                        next < accepted.size() ? accepted.get(next) : null,
-                        (stretch.start + peak.at) / slow.rateHz()));
-            });
+            stretch.peaks.stream()
+                    .filter(peak -> stretch.holds(peak) && peak.role != Peak.Role.NEGLIGIBLE)
+                    .forEach(peak -> {
+                        int earlier = Sorted.firstFrom(accepted, beat -> beat.at, peak.at);
+                        int next = peak.accepted ? earlier + 1 : earlier;
+                        rulings.add(words.of(
+                                peak,
+                                earlier > 0 ? accepted.get(earlier - 1) : null,
+                                next < accepted.size() ? accepted.get(next) : null,
+                                (stretch.start + peak.at) / slow.rateHz()));
+                    });
         });
         BiFunction<String, Function<Waves, float[]>, SearchStages.Stage> stage =
                 (title, part) -> new SearchStages.Stage(

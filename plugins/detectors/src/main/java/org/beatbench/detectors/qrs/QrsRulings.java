@@ -1,5 +1,6 @@
 package org.beatbench.detectors.qrs;
 
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -10,6 +11,26 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts into words why {@code qrs} accepted or rejected a peak. */
 record QrsRulings(BeatPath path) {
+    private record Shape(String rule, String reason) {}
+
+    private static final Map<Peak.Role, Shape> SHAPES = Map.of(
+            Peak.Role.T_WAVE,
+                    new Shape(
+                            "Taken for a T wave",
+                            "It is one smooth hump soon after a much sharper QRS, and no T wave of its own follows."),
+            Peak.Role.P_WAVE,
+                    new Shape(
+                            "Taken for a P wave",
+                            "It and its neighbours are no higher than the waves just before each QRS, and do not have the shape of that QRS."),
+            Peak.Role.SMALL_BEAT,
+                    new Shape(
+                            "Small, but recurs",
+                            "It is too sharp for a P wave, and comes again and again between larger beats."),
+            Peak.Role.BROAD_BEAT,
+                    new Shape(
+                            "Broad, but recurs",
+                            "It is too large for a P or T wave, and comes more than once in a long interval."));
+
     /**
      * Explains the decision on a peak. {@code before} and {@code after} are the nearest other accepted peaks, and
      * {@code seconds} is the peak's time in the record.
@@ -28,13 +49,9 @@ record QrsRulings(BeatPath path) {
                     () -> "It lies " + Math.round(nearestMs) + " ms from a likelier beat, and "
                             + Decimal.exact(path.settings().refractoryMs()) + " ms are needed. " + heights(peak));
         }
-        if (peak.tWave) {
-            return ruling(
-                    peak,
-                    seconds,
-                    "Taken for a T wave",
-                    () -> "It is one smooth hump soon after a much sharper QRS, and no T wave of its own follows. "
-                            + heights(peak));
+        Shape shape = SHAPES.get(peak.role);
+        if (shape != null) {
+            return ruling(peak, seconds, shape.rule, () -> shape.reason + " " + heights(peak));
         }
         if (above == peak.accepted) {
             return ruling(peak, seconds, above ? "Above the threshold" : "Below the threshold", () -> heights(peak));

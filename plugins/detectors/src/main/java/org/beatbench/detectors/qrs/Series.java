@@ -132,6 +132,34 @@ final class Series {
         return best;
     }
 
+    /** Returns the samples within {@code reach} of a place. Past an end, the last sample is held. */
+    static float[] around(float[] samples, int middle, int reach) {
+        float[] part = new float[2 * reach + 1];
+        for (int i = 0; i < part.length; i++) {
+            part[i] = samples[Math.max(0, Math.min(samples.length - 1, middle - reach + i))];
+        }
+        return part;
+    }
+
+    /** Returns the samples for which a wave stays above half its height, or NaN if it does so beyond {@code reach}. */
+    static double widthAtHalf(float[] samples, int apex, float baseline, int reach) {
+        return toHalf(samples, apex, baseline, reach, -1) + toHalf(samples, apex, baseline, reach, 1);
+    }
+
+    private static double toHalf(float[] samples, int apex, float baseline, int reach, int direction) {
+        float height = samples[apex] - baseline;
+        float before = 1;
+        for (int step = 1; step < reach; step++) {
+            int at = apex + direction * step;
+            float share = at < 0 || at >= samples.length ? Float.NaN : (samples[at] - baseline) / height;
+            if (!(share > 0.5f)) {
+                return step - (0.5f - share) / (before - share);
+            }
+            before = share;
+        }
+        return Double.NaN;
+    }
+
     /** Sorts the values, and returns the one that {@code share} of them lie below. */
     static float quantile(float[] values, double share) {
         Arrays.sort(values);

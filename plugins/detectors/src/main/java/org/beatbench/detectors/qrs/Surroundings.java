@@ -20,7 +20,11 @@ final class Surroundings {
     private static final float LEAST_LEVEL = 0.2f;
 
     private static final double NOISE_SECONDS = 0.8;
+    /** The shares of the level below which a peak is not weighed, and below which it is not kept at all. */
     private static final double NEGLIGIBLE = 0.05;
+
+    private static final double NOTHING = 0.02;
+
     private static final int NEIGHBOURS = 32;
     private static final int FEWEST_NEIGHBOURS = 4;
     /** The neighbourhood moves on by this many beats at a time, which saves most of the sorting. */
@@ -36,7 +40,7 @@ final class Surroundings {
 
     private Surroundings() {}
 
-    /** Returns the envelope's peaks that are not negligible, with their noise and a first guess of their level. */
+    /** Returns the envelope's peaks, with their noise and a first guess of their level. */
     static List<Peak> peaks(Waves waves, QrsSettings settings) {
         float[] envelope = waves.envelope();
         int[] places = Series.peaks(envelope, waves.samples(PEAK_REACH * settings.refractoryMs() / 1000));
@@ -58,10 +62,11 @@ final class Surroundings {
             while (end < places.length && places[end] <= at + reach) {
                 end++;
             }
-            if (envelope[at] > NEGLIGIBLE * levels[at / window]) {
+            if (envelope[at] > NOTHING * levels[at / window]) {
                 Peak peak = new Peak(at, waves, waves.samples(APEX_SECONDS));
                 peak.level = levels[at / window];
                 peak.noise = (float) ((troughSums[end] - troughSums[first]) / (end - first));
+                peak.role = peak.height > NEGLIGIBLE * peak.level ? Peak.Role.BY_HEIGHT : Peak.Role.NEGLIGIBLE;
                 peaks.add(peak);
             }
         }
@@ -131,6 +136,9 @@ final class Surroundings {
             }
             peak.level = level;
             peak.interval = interval;
+            if (peak.role == Peak.Role.NEGLIGIBLE) {
+                continue;
+            }
             unitShape(waves.shape(), peak, shape);
             correlate(shape, shapes, from, from + count, sums);
             if (peak.accepted) {

@@ -31,6 +31,7 @@ record TallTWaves(float[] samples, Waves waves) {
             Peak peak = peaks.get(index);
             if (beat != null
                     && peak.seconds - beat.seconds < LATEST_SECONDS
+                    && peak.role != Peak.Role.NEGLIGIBLE
                     && peak.height > beat.height / 5
                     && isTWave(peak, beat, nextBeat(peaks, index))) {
                 run.add(peak);
@@ -52,10 +53,7 @@ record TallTWaves(float[] samples, Waves waves) {
      */
     private static void end(List<Peak> run) {
         if (run.size() >= FEWEST) {
-            for (Peak peak : run) {
-                peak.tWave = true;
-                peak.accepted = false;
-            }
+            run.forEach(peak -> peak.rule(Peak.Role.T_WAVE));
         }
         run.clear();
     }
@@ -85,20 +83,6 @@ record TallTWaves(float[] samples, Waves waves) {
 
     /** Returns the seconds for which the wave at this place stays above half its height. */
     private double width(int apex, float baseline) {
-        return (halfWidth(apex, baseline, -1) + halfWidth(apex, baseline, 1)) / waves.rateHz();
-    }
-
-    private double halfWidth(int apex, float baseline, int direction) {
-        float height = samples[apex] - baseline;
-        float before = 1;
-        for (int step = 1; step < waves.samples(OWN_T_SECONDS); step++) {
-            int at = apex + direction * step;
-            float share = at < 0 || at >= samples.length ? Float.NaN : (samples[at] - baseline) / height;
-            if (!(share > 0.5f)) {
-                return step - (0.5f - share) / (before - share);
-            }
-            before = share;
-        }
-        return Double.NaN;
+        return Series.widthAtHalf(samples, apex, baseline, waves.samples(OWN_T_SECONDS)) / waves.rateHz();
     }
 }

@@ -1,7 +1,9 @@
 package org.beatbench.detectors.screen;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.beatbench.detectors.Values;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.Sorted;
@@ -13,6 +15,7 @@ import org.beatbench.signal.record.Signal;
  */
 record Edges(Signal filtered, double rateHz, long[] beats) {
     private static final int KNOWN_BEATS = 12;
+    private static final int STEADY_BEATS = 5;
     private static final int SHAPE_REACH = 16;
     private static final double ALIKE = 0.85;
 
@@ -25,7 +28,7 @@ record Edges(Signal filtered, double rateHz, long[] beats) {
     private static final double LONGEST_SECONDS = 2;
 
     /** The time beside a kept beat that stays readable with it. */
-    private static final double CLEARANCE_SECONDS = 0.2;
+    static final double CLEARANCE_SECONDS = 0.2;
 
     /**
      * Returns the unreadable samples with their edges moved to the beats. The network places an edge to about a second,
@@ -49,6 +52,29 @@ record Edges(Signal filtered, double rateHz, long[] beats) {
                     left >= first ? beats[left] + clearance : period.from(),
                     right <= last && right > left ? beats[right] - clearance : period.to());
         }));
+    }
+
+    /** Returns the times within some periods in which beat after beat has the same shape, which noise does not do. */
+    Periods steady(Periods doubted) {
+        Stream.Builder<Periods.Period> runs = Stream.builder();
+        for (Periods.Period period : doubted.all()) {
+            List<float[]> run = new ArrayList<>();
+            for (int beat = Sorted.firstWhere(beats.length, i -> beats[i] >= period.from());
+                    beat < beats.length && beats[beat] < period.to();
+                    beat++) {
+                float[] shape = shape(beat);
+                if (!run.isEmpty()
+                        && !(isNear(beat - 1, beat)
+                                && isLikeAny(shape, run.subList(Math.max(0, run.size() - 3), run.size())))) {
+                    run.clear();
+                }
+                run.add(shape);
+                if (run.size() >= STEADY_BEATS) {
+                    runs.add(new Periods.Period(beats[beat + 1 - STEADY_BEATS], beats[beat] + 1));
+                }
+            }
+        }
+        return Periods.of(runs.build());
     }
 
     /**
@@ -92,26 +118,14 @@ record Edges(Signal filtered, double rateHz, long[] beats) {
     }
 
     private static boolean isLikeAny(float[] shape, List<float[]> known) {
-        return known.stream().anyMatch(other -> {
-            double shared = 0;
-            double all = 0;
-            for (int i = 0; i < shape.length; i++) {
-                shared += 2 * shape[i] * other[i];
-                all += shape[i] * shape[i] + other[i] * other[i];
-            }
-            return shared > ALIKE * all;
-        });
+        return known.stream().anyMatch(other -> Values.likeness(shape, other) > ALIKE);
     }
 
     private float[] shape(int beat) {
         double place = beats[beat] / rateHz * filtered.rateHz();
         long whole = (long) place;
         float[] wide = filtered.read(whole - SHAPE_REACH, whole + SHAPE_REACH + 2);
-        float[] shape = Values.of(wide.length - 1, i -> wide[i] + (place - whole) * (wide[i + 1] - wide[i]));
-        double mean = IntStream.range(0, shape.length)
-                .mapToDouble(i -> shape[i])
-                .average()
-                .orElseThrow();
-        return Values.of(shape.length, i -> shape[i] - mean);
+        return Values.level(
+                Values.of(wide.length - 1, i -> wide[i] + (place - whole) * (wide[i + 1] - wide[i])), false);
     }
 }

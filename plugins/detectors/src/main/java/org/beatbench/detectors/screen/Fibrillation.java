@@ -16,7 +16,7 @@ final class Fibrillation {
      */
     private static final double SURE = 0.8;
 
-    private static final double LASTING = 0.3;
+    private static final double LASTING = 0.2;
 
     /**
      * An episode goes on through a lapse of {@code LAPSE_SECONDS}, and through the longer limit if the lapse is
@@ -50,7 +50,7 @@ final class Fibrillation {
     /** Adds a lead, or a part of one that begins at this second. */
     void add(LeadSeconds lead, int first) {
         for (int second = 0; second < Math.min(lead.count(), sums.length - first); second++) {
-            boolean large = lead.peak(second) >= LEAST_MILLIVOLTS;
+            boolean large = lead.sizes.reaches(second, LEAST_MILLIVOLTS);
             float weight = FLOOR + (large ? 1 - lead.sign(ScreenInput.Sign.UNREADABLE, second) : 0);
             sums[first + second] += large ? weight * lead.sign(ScreenInput.Sign.FIBRILLATION, second) : 0;
             weights[first + second] += weight;

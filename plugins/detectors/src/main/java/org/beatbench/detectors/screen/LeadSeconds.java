@@ -7,8 +7,6 @@ import org.beatbench.detectors.Values;
 import org.beatbench.inference.Inference;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.Progress;
-import org.beatbench.signal.Sorted;
-import org.beatbench.signal.filter.RunningMedian;
 import org.beatbench.signal.filter.Signals;
 import org.beatbench.signal.findings.Pulse;
 import org.beatbench.signal.record.Signal;
@@ -25,28 +23,15 @@ final class LeadSeconds {
 
     private static final double STILL_UNREADABLE = 0.4;
 
+    private static final double CERTAIN = 0.95;
     /** Beats cannot be judged in a readable stretch that is shorter than this. */
     private static final int SHORTEST_CLEARING_SECONDS = 3;
-
-    /**
-     * A second is quiet below the share {@code QUIET} of the usual QRS, and holds a jolt above {@code JOLT} times it.
-     */
-    private static final double QUIET = 0.2;
-
-    private static final double JOLT = 2.5;
-
-    /** A still lead that lies this many QRS heights off its baseline is saturated. */
-    private static final double RAIL = 1.5;
-
-    private static final double TRACE_OF_HUM = 0.05;
 
     /** A lead that is quiet for this long may have come off, or the heart may have stopped. */
     private static final int SHORTEST_STILLNESS_SECONDS = 3;
 
     /** Beats in poor signal this near to unreadable time are kept only if they resemble the beats beside them. */
     private static final int FRINGE_SECONDS = 2;
-
-    private static final int USUAL_REACH_SECONDS = 60;
 
     final Signal lead;
     final Signal filtered;
@@ -58,10 +43,7 @@ final class LeadSeconds {
     /** The mean change of the unfiltered lead within 8 ms, which is about half a cycle of the mains; NaN in a gap. */
     private final float[] hums;
 
-    /** The first unfiltered sample of each second. */
-    private final float[] levels;
-
-    private final float[] usualPeaks;
+    final Sizes sizes;
     private final Periods gaps;
     private final Periods still;
     private final Periods pauses;
@@ -73,7 +55,7 @@ final class LeadSeconds {
         signs = new float[ScreenInput.Sign.values().length][count];
         peaks = new float[count];
         hums = new float[count];
-        levels = new float[count];
+
         Stream.Builder<Periods.Period> missing = Stream.builder();
         try (Inference model = network.get()) {
             for (int first = 0; first < count; first += ScreenInput.SECONDS) {
@@ -83,10 +65,15 @@ final class LeadSeconds {
                 measureHum(first, seconds).all().forEach(missing);
             }
         }
-        usualPeaks = usualPeaks();
+        sizes = new Sizes(
+                lead,
+                peaks,
+                hums,
+                second -> sign(ScreenInput.Sign.UNREADABLE, second) < STILL_UNREADABLE
+                        && sign(ScreenInput.Sign.FIBRILLATION, second) < 0.5);
         gaps = Periods.of(missing.build());
-        still = SecondRuns.where(count, this::isQuiet).where(run -> run.length() >= SHORTEST_STILLNESS_SECONDS);
-        pauses = still.where(this::couldBePause);
+        still = SecondRuns.where(count, sizes::isQuiet).where(run -> run.length() >= SHORTEST_STILLNESS_SECONDS);
+        pauses = still.where(sizes::couldBePause);
     }
 
     private void judge(int first, int count, Inference model) {
@@ -107,7 +94,7 @@ final class LeadSeconds {
         }
     }
 
-    /** Measures the hum and the level of these seconds, and returns their missing samples. */
+    /** Measures the hum of these seconds, and returns their missing samples. */
     private Periods measureHum(int first, int count) {
         long from = Math.round(first * lead.rateHz());
         float[] samples = lead.read(from, Math.min(lead.length(), Math.round((first + count) * lead.rateHz())));
@@ -120,34 +107,11 @@ final class LeadSeconds {
                 sum += Math.abs(samples[i + lag] - samples[i]);
             }
             hums[first + second] = sum / Math.max(1, end - start);
-            levels[first + second] = start < samples.length ? samples[start] : Float.NaN;
         }
         return Values.hasGap(samples)
                 ? Signals.gaps(Signal.of(lead.rateHz(), samples), 0, samples.length)
                         .shifted(from)
                 : Periods.NONE;
-    }
-
-    /** Tells whether the lead is a straight line, or all that the filter leaves of it is a trace of hum. */
-    private boolean isDead(int second) {
-        return hums[second] == 0 || peaks[second] == 0 || peaks[second] < TRACE_OF_HUM * hums[second];
-    }
-
-    /** Returns the height of the ordinary QRS near each second; NaN in a lead that has none. */
-    private float[] usualPeaks() {
-        int[] clean = IntStream.range(0, count() - 1)
-                .filter(second -> sign(ScreenInput.Sign.UNREADABLE, second) < STILL_UNREADABLE
-                        && sign(ScreenInput.Sign.FIBRILLATION, second) < 0.5
-                        && !isDead(second))
-                .toArray();
-        float[] medians = RunningMedian.of(
-                Values.of(clean.length, i -> Math.max(peaks[clean[i]], peaks[clean[i] + 1])), USUAL_REACH_SECONDS);
-        return Values.of(
-                count(),
-                second -> clean.length == 0
-                        ? Float.NaN
-                        : medians[
-                                Math.min(clean.length - 1, Sorted.firstWhere(clean.length, i -> clean[i] >= second))]);
     }
 
     int count() {
@@ -158,15 +122,6 @@ final class LeadSeconds {
         return signs[sign.ordinal()][second];
     }
 
-    float peak(int second) {
-        return peaks[second];
-    }
-
-    /** Tells whether the signal is far smaller than the QRS, or there is none. */
-    boolean isQuiet(int second) {
-        return isDead(second) || peaks[second] < QUIET * usualPeaks[second];
-    }
-
     /**
      * Returns the unreadable periods, which exclude pauses. They are in seconds, as are all periods here unless stated
      * otherwise.
@@ -174,6 +129,7 @@ final class LeadSeconds {
     Periods unreadable() {
         return noise().plus(still())
                 .minus(pauses().widened(2))
+                .plus(SecondRuns.where(count(), sizes::isJolt))
                 .bridged(SHORTEST_CLEARING_SECONDS)
                 .minus(pauses());
     }
@@ -208,42 +164,41 @@ final class LeadSeconds {
         return gaps;
     }
 
-    /**
-     * Tells whether a still stretch could be a pause of the heart. An electrode that comes off jolts the signal, lets
-     * hum in or drives the amplifier to its rail. At an end of the lead, the two cannot be told apart, and the answer
-     * is no.
-     */
-    private boolean couldBePause(Periods.Period run) {
-        int first = (int) run.from();
-        int end = (int) run.to();
-        float usual = usualPeaks[first];
-        float level = Values.quantile(levels, first, end, 0.5);
-        boolean atRail = Math.abs(level - Values.quantile(levels, first - 6, first - 1, 0.5)) > RAIL * usual
-                && Math.abs(level - Values.quantile(levels, end + 2, end + 7, 0.5)) > RAIL * usual;
-        return run.length() <= Pulse.LONGEST_PAUSE_SECONDS
-                && first > 0
-                && end < count()
-                && !atRail
-                && IntStream.of(first - 2, first - 1, end, end + 1)
-                        .noneMatch(second -> second >= 0 && second < count() && peaks[second] > JOLT * usual)
-                && hums[(first + end) / 2] < QUIET * usual;
-    }
-
     /** Returns the still stretches in which nothing but the missing beats says that the electrodes are off. */
     Periods flat() {
-        return still.where(run -> {
-            int middle = (int) (run.from() + run.to()) / 2;
-            return hums[middle] < QUIET * usualPeaks[middle];
-        });
+        return still.where(sizes::isFlat);
     }
 
     /** Returns the samples that cannot be read, with their edges fitted to these beats. */
     Periods lost(long[] beats) {
         Periods unreadable = unreadable();
         Periods fringe = poor().and(unreadable.widened(FRINGE_SECONDS));
-        return new Edges(filtered, lead.rateHz(), beats)
-                .fitted(inSamples(unreadable.plus(fringe)), lead.length())
+        Edges edges = new Edges(filtered, lead.rateHz(), beats);
+        Periods doubted = inSamples(unreadable.plus(fringe));
+        Periods steady = edges.steady(doubted).where(this::mayBeEcg);
+        return edges.fitted(doubted.minus(steady.widened(Math.round(lead.rateHz()))), lead.length())
+                .plus(overloads(beats))
                 .plus(gaps.bridged(Math.round(lead.rateHz())));
+    }
+
+    /** Tells whether the network has any doubt that these samples are no ECG. A pulse wave is as steady as a heartbeat. */
+    private boolean mayBeEcg(Periods.Period samples) {
+        return Values.quantile(
+                        signs[ScreenInput.Sign.UNREADABLE.ordinal()],
+                        (int) (samples.from() / lead.rateHz()),
+                        (int) (samples.to() / lead.rateHz()) + 1,
+                        0.5)
+                < CERTAIN;
+    }
+
+    /** Returns the intervals that would be pauses, had the amplifier not been overloaded in them. */
+    private Periods overloads(long[] beats) {
+        long clearance = Math.round(Edges.CLEARANCE_SECONDS * lead.rateHz());
+        return Periods.of(IntStream.range(1, beats.length)
+                .filter(beat -> beats[beat] - beats[beat - 1] >= Pulse.PAUSE_SECONDS * lead.rateHz()
+                        && beats[beat] - beats[beat - 1] <= Pulse.LONGEST_PAUSE_SECONDS * lead.rateHz())
+                .mapToObj(beat -> new Periods.Period(beats[beat - 1] + clearance, beats[beat] - clearance))
+                .filter(sizes::isOverloaded));
     }
 
     /** Returns the samples of the pauses in which a beat finder can only have found noise. */

@@ -68,7 +68,10 @@ record Reasons(LeadSeconds lead) {
         }
         int from = (int) (period.from() / lead.lead.rateHz());
         int to = Math.min(lead.count(), (int) Math.ceil(period.to() / lead.lead.rateHz()));
-        return 2 * IntStream.range(from, to).filter(lead::isQuiet).count() > to - from
+        if (lead.sizes.isOverloaded(period) || IntStream.range(from, to).anyMatch(lead.sizes::isJolt)) {
+            return "The signal swings further than a heart can move it, as when an electrode is jolted or the amplifier is overloaded.";
+        }
+        return 2 * IntStream.range(from, to).filter(lead.sizes::isQuiet).count() > to - from
                 ? "The signal is flat or only hums. That is usually a loose electrode, but asystole looks the same."
                 : "Noise hides the beats, or the signal is no ECG.";
     }

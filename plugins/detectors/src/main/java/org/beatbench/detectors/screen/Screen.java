@@ -1,23 +1,27 @@
 package org.beatbench.detectors.screen;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.beatbench.inference.CardedModel;
 import org.beatbench.inference.micro.MicroEngine;
+import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.LeadBeats;
+import org.beatbench.signal.detect.PublicRecords;
 import org.beatbench.signal.detect.Screener;
 import org.beatbench.signal.detect.quality.LeadQuality;
 import org.beatbench.signal.detect.quality.Screening;
 import org.beatbench.signal.findings.Pulse;
+import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Signal;
+import org.beatbench.signal.record.file.RecordIdentity;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +44,17 @@ public final class Screen implements Screener {
             carded = CardedModel.shipped(Screen.class, ID);
         }
         return carded;
+    }
+
+    /**
+     * Tells whether a record shaped the screened detectors: the screening's training records, and all of MIT-BIH. The
+     * results on DS2 were known when they were designed, though DS2 trained no weight and set no threshold.
+     */
+    public static boolean wasDesignedOn(EcgRecord record) {
+        return PublicRecords.find(RecordIdentity.of(record))
+                        .filter(known -> known.name().startsWith("mitdb/"))
+                        .isPresent()
+                || SHIPPED.carded().facts("").wasTrainedOn(record);
     }
 
     /**
@@ -81,7 +96,7 @@ public final class Screen implements Screener {
                 first.inSamples(first.flat()).and(unreadable),
                 standIns.detoursWithout(episodes),
                 reasons(first, fibrillation, unreadable, episodes),
-                warnings(lead));
+                warnings(first));
         return new LeadBeats(lead, found.second().map(FilteredOnce::of), beats, Optional.of(screening), found.hints());
     }
 
@@ -113,13 +128,19 @@ public final class Screen implements Screener {
         return reasons;
     }
 
-    private static List<String> warnings(Signal lead) {
-        OptionalDouble rate = RapidRate.of(lead);
-        if (rate.isEmpty()) {
-            return List.of();
-        }
-        return List.of(
-                "the heart seems to beat about " + 10 * Math.round(rate.getAsDouble() / 10)
-                        + " times a minute; rates above 285 are out of range, so the beats and rates are wrong. Check the sampling rate");
+    private static List<String> warnings(LeadSeconds lead) {
+        List<String> warnings = new ArrayList<>();
+        RapidRate.of(lead.lead)
+                .ifPresent(
+                        rate -> warnings.add(
+                                "the heart seems to beat about " + 10 * Math.round(rate / 10)
+                                        + " times a minute; rates above 285 are out of range, so the beats and rates are wrong. Check the sampling rate"));
+        lead.sizes
+                .impossibleQrs()
+                .ifPresent(
+                        size -> warnings.add(
+                                "the QRS is about " + Decimal.significant(size)
+                                        + " mV high, which no heart makes, so the unit or the gain is wrong. The analysis does not depend on it"));
+        return warnings;
     }
 }

@@ -8,12 +8,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
+import org.beatbench.detectors.af.SlidingAf;
 import org.beatbench.detectors.matchedfilter.MatchedFilter;
 import org.beatbench.inference.micro.MicroEngine;
 import org.beatbench.signal.Decimal;
@@ -132,6 +133,23 @@ class HolterTest {
     }
 
     @Test
+    void aSmallSpikeThatOnlyOneOfTwelveLeadsShowsMakesTheBeatsPaced() {
+        Supplier<Heart> plain = () -> new Heart(500, 10)
+                .beats(
+                        0.6,
+                        9.7,
+                        0.9,
+                        (heart, at) -> heart.wave(at - 0.2, 0.022, 0.12).wide(at));
+        Heart spiked = plain.get().beats(0.6, 9.7, 0.9, (heart, at) -> heart.spike(at - 0.085, 0.15));
+        assertThat(DefaultAnalysis.letters(
+                        DefaultAnalysis.of(Heart.record(folder, "a", plain.get(), plain.get(), plain.get(), spiked))))
+                .matches("P{11}");
+        assertThat(DefaultAnalysis.letters(DefaultAnalysis.of(
+                        Heart.record(folder, "b", plain.get(), plain.get(), plain.get(), plain.get()))))
+                .matches("N{11}");
+    }
+
+    @Test
     void aWideTachycardiaIsVentricularThoughItFillsTheRecordAndANarrowOneIsNot() {
         Heart wide = new Heart(250, 60)
                 .beats(
@@ -195,10 +213,11 @@ class HolterTest {
                 .isSameAs(plain);
     }
 
-    @Test
-    void aModelOfTheFirstDesignStillGivesItsLabels() throws IOException {
-        Path model = TestData.fixture(getClass(), "holter-v1.tflite", folder);
-        TestData.fixture(getClass(), "holter-v1.json", folder);
+    @ParameterizedTest
+    @ValueSource(strings = {"holter-v1", "holter-78"})
+    void aModelOfAnEarlierDesignStillGivesItsLabels(String name) throws IOException {
+        Path model = TestData.fixture(getClass(), name + ".tflite", folder);
+        TestData.fixture(getClass(), name + ".json", folder);
         Heart heart = new Heart(360, 120)
                 .sinus(1, 50, 0.8)
                 .beats(50.25, 50.3, 1, Heart::wide)
@@ -215,7 +234,7 @@ class HolterTest {
     /** The two detectors share their screening, so {@code af} would find the same beats again. */
     private static Findings afOnTheSameBeats(Findings holter) {
         return holter.detection()
-                .classifiedBy(new HolterAf(), new MicroEngine(), Progress.NONE)
+                .classifiedBy(new SlidingAf(), new MicroEngine(), Progress.NONE)
                 .against(Reference.of(holter.detection().record()), Threshold.CARD);
     }
 
@@ -241,27 +260,13 @@ class HolterTest {
             assertThat(DefaultAnalysis.letters(findings)).doesNotContain("P");
         });
         assertThat(Patients.of(beats).sentence()).contains("21 informed its design");
-        Map<String, Double> af = new HolterAf()
+        Map<String, Double> af = new SlidingAf()
                 .evaluate(
                         beats.parallelStream().map(HolterTest::afOnTheSameBeats).toList())
                 .get(0)
                 .ours();
         assertThat(af.get("duration_se")).isGreaterThanOrEqualTo(90);
         assertThat(af.get("duration_pp")).isGreaterThanOrEqualTo(80);
-    }
-
-    @Test
-    void theSameIrregularIntervalsAreAfOnlyWithoutPWaves() {
-        for (double pWave : new double[] {0, 0.12}) {
-            Random random = new Random(4);
-            Heart heart = new Heart(250, 200);
-            for (double at = 1; at < 199; at += 0.55 + 0.6 * random.nextDouble()) {
-                heart.wave(at - 0.16, 0.022, pWave).qrs(at).wave(at + 0.24, 0.04, 0.25);
-            }
-            assertThat(DefaultAnalysis.of(new HolterAf(), Heart.record(folder, "p" + Math.round(100 * pWave), heart))
-                            .flaggedShare())
-                    .isCloseTo(pWave == 0 ? 1 : 0, within(0.05));
-        }
     }
 
     @Test

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -26,6 +27,7 @@ import org.beatbench.signal.TestData;
 import org.beatbench.signal.annotation.Brackets;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.detect.quality.LeadQuality;
 import org.beatbench.signal.detect.quality.Screening;
@@ -40,6 +42,7 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -129,6 +132,69 @@ class ScreenTest {
         }
         assertThat(kinds(analysed(new Heart(250, 90).sinus(0.7, 89.5, 0.8).replace(30, 50, at -> 2.2))))
                 .containsExactly("unreadable");
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.001, 1000})
+    void aWrongUnitGetsAWarningAndHidesNoFibrillation(double factor) {
+        Heart arrested = new Heart(250, 100)
+                .sinus(0.7, 99, 0.8)
+                .replace(40, 100, at -> 0.6 * Math.sin(2 * Math.PI * 4.5 * at + Math.sin(at)));
+        Function<Signal, Screening> screen = lead -> Screen.SHIPPED
+                .screen(
+                        LeadBeats.of(lead, new Qrs().find(lead, Map.of(), Progress.NONE)),
+                        Map.of(),
+                        other -> new long[0],
+                        Progress.NONE)
+                .screening()
+                .orElseThrow();
+        Screening right = screen.apply(arrested.signal());
+        Screening wrong = screen.apply(Signals.scaled(arrested.signal(), factor));
+        assertThat(right.warnings()).isEmpty();
+        assertThat(right.fibrillation().total() / 250.0).isBetween(57.0, 61.0);
+        assertThat(wrong.fibrillation()).isEqualTo(right.fibrillation());
+        assertThat(wrong.warnings()).singleElement().asString().contains("the unit or the gain is wrong");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3, 2.6", "-2.5, 4", "8, 9"})
+    void anAmplifiersRecoveryIsNoPause(double millivolts, double seconds) {
+        Findings findings = analysed(new Heart(250, 60)
+                .sinus(0.7, 59.5, 0.8)
+                .replace(
+                        30,
+                        30 + seconds,
+                        at -> millivolts * Math.min(1, (at - 30) / 0.3) * Math.pow(1 - (at - 30) / seconds, 1.2)));
+        assertThat(kinds(findings)).containsExactly("unreadable");
+        assertThat(screening(findings).reasonAt(Math.round(250 * (30 + seconds / 2))))
+                .get()
+                .asString()
+                .contains("overloaded");
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {9, 25})
+    void joltsThatNoHeartCouldMakeAreNoRun(double size) {
+        Heart heart = new Heart(360, 50).sinus(0.7, 49.5, 0.7);
+        for (int jolt = 0; jolt < 5; jolt++) {
+            heart.wave(20.2 + 0.42 * jolt, 0.03, jolt % 3 == 0 ? size : -size).wave(20.4 + 0.42 * jolt, 0.06, size / 4);
+        }
+        Findings findings = analysed(heart);
+        assertThat(kinds(findings)).containsExactly("unreadable");
+        assertThat(DefaultAnalysis.letters(findings)).matches("N{64,}");
+    }
+
+    @Test
+    void aSmallBluntQrsThatRepeatsIsAnEcg() {
+        Random random = new Random(5);
+        Heart low = new Heart(500, 10)
+                .beats(
+                        0.4,
+                        9.8,
+                        0.7,
+                        (heart, at) -> heart.wave(at - 0.15, 0.025, 0.06).wave(at, 0.024, 0.16))
+                .add(0, 10, at -> 0.02 * random.nextGaussian() + 0.04 * Math.sin(1.7 * at));
+        assertThat(DefaultAnalysis.seconds(analysed(low))).containsExactly(low.beats(), within(0.03));
     }
 
     @Test

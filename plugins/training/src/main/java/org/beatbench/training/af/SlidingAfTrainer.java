@@ -1,20 +1,27 @@
 package org.beatbench.training.af;
 
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.detectors.af.RrPattern;
 import org.beatbench.detectors.af.SlidingAf;
+import org.beatbench.detectors.screen.Screen;
 import org.beatbench.inference.ModelCard;
 import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.detect.making.Trainer;
+import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.scoring.Split;
 import org.beatbench.training.data.Corpus;
+import org.beatbench.training.data.HandheldStrip;
 import org.beatbench.training.data.LabelledRecord;
 import org.beatbench.training.network.Fitting;
 import org.beatbench.training.network.Layers;
@@ -28,16 +35,17 @@ import org.beatbench.training.run.Folds;
 import org.beatbench.training.run.Options;
 import org.beatbench.training.run.Schedule;
 import org.beatbench.training.run.Trained;
+import org.beatbench.training.screen.OwnBeats;
 
 /**
- * Trains {@code af} on afdb, ltafdb and DS1, with all their rhythms: in folds by patient for its figures, and then on
+ * Trains {@code af} on the intervals of afdb and ltafdb, and on the signals of DS1, the paced records, svdb and three quarters of cinc2017: in folds by patient for its figures, and then on
  * all of them to ship. It never opens DS2.
  */
 public final class SlidingAfTrainer implements Trainer {
     private static final int STRETCHES_AN_EPOCH = 4096;
 
-    /** The highest threshold, in steps of 0.1, at which the folds found 96% of the AF in each database. */
-    private static final float THRESHOLD = 0.7f;
+    /** The lowest threshold, in steps of 0.05, at which day-long records in folds keep a +P of about 99%. */
+    private static final float THRESHOLD = 0.55f;
 
     private static final int BATCH = 32;
     private static final int FILTERS = 24;
@@ -53,28 +61,64 @@ public final class SlidingAfTrainer implements Trainer {
     @Override
     public void train(Request request) {
         Options options = new Options(request.settings());
-        Schedule schedule = Schedule.of(options, 40, 1);
+        Schedule schedule = Schedule.of(options, 44, 1);
         int foldCount = options.whole("folds", 4, 2, 20);
-        SlidingAf.Steps steps = new SlidingAf.Steps(options.whole("smoothing", 12, 0, RrPattern.MARGIN));
+        SlidingAf.Steps steps = new SlidingAf.Steps(options.whole("smoothing", 6, 0, RrPattern.MARGIN));
         options.all();
         Map<String, List<LabelledRecord>> databases = new LinkedHashMap<>();
-        String why = "af is trained on afdb, ltafdb and mitdb";
+        String why = "af is trained on it too";
         Corpus corpus = new Corpus(request);
-        databases.put(request.ownFolder() ? "your records" : "afdb", corpus.times(corpus.all(request.data())));
-        if (!request.ownFolder()) {
-            databases.put("ltafdb", corpus.times(corpus.all(corpus.beside("ltafdb", why))));
+        List<LabelledRecord> given = corpus.times(corpus.all(request.data()));
+        if (request.ownFolder()) {
             databases.put(
-                    "DS1",
-                    corpus.times(Split.DS1.records().stream()
+                    "your records",
+                    given.stream()
+                            .map(labelled -> labelled.record().readableLeads().isEmpty()
+                                    ? labelled
+                                    : atOwnBeats(labelled.record(), labelled.reference()))
+                            .toList());
+        } else {
+            databases.put("afdb", given);
+            databases.put("ltafdb", corpus.times(corpus.all(corpus.beside("ltafdb", why))));
+            Function<Stream<EcgRecord>, List<LabelledRecord>> withSignals = some -> some.map(
+                            record -> atOwnBeats(record, request.labels().apply(record)))
+                    .toList();
+            databases.put(
+                    "DS1 and the paced records",
+                    withSignals.apply(Stream.concat(Split.DS1.records().stream(), Split.PACED.stream())
                             .map(corpus.beside("mitdb", why)::resolve)
                             .map(request.files()::open)));
+            databases.put("svdb", withSignals.apply(corpus.all(corpus.beside("svdb", why))));
         }
         List<LabelledRecord> records =
                 databases.values().stream().flatMap(List::stream).toList();
-
-        List<Folds.Fold> folds = Folds.of(
-                foldCount, records, request.log(), (others, log) -> fit(schedule, options, steps, others, log));
+        List<HandheldStrip> strips = corpus.strips();
+        IdentityHashMap<Object, Stretches> stretches = new IdentityHashMap<>();
+        records.forEach(labelled -> stretches.put(labelled, Stretches.of(labelled)));
+        strips.forEach(strip -> stretches.put(strip, Stretches.of(strip, OwnBeats.of(strip))));
+        Fit fit = (some, someStrips, log) -> fit(
+                schedule,
+                Stretches.joined(Stream.concat(some.stream(), someStrips.stream())
+                        .map(stretches::get)
+                        .toList()),
+                network -> new CardDraft(
+                        id(),
+                        "",
+                        List.of(BeatClass.N, RhythmClassifier.AF),
+                        steps,
+                        Map.of(),
+                        HandheldStrip.listedIn(schedule.training(network, options, some), someStrips)),
+                log);
+        List<Folds.Fold> folds = new ArrayList<>();
+        StripTrial ofStrips = new StripTrial();
+        Folds.each(foldCount, records, request.log(), (split, log) -> {
+            Folds.Division<HandheldStrip> divided = split.applyTo(strips);
+            Trained model = fit.on(split.others(), divided.others(), log);
+            folds.add(new Folds.Fold(model, split.tested()));
+            divided.tested().forEach(strip -> ofStrips.add(strip, model.int8(), request.engine()));
+        });
         if (!request.ownFolder()) {
+            databases.remove("svdb");
             databases.put(
                     "afdb and ltafdb",
                     Stream.of("afdb", "ltafdb")
@@ -82,35 +126,36 @@ public final class SlidingAfTrainer implements Trainer {
                             .flatMap(List::stream)
                             .toList());
         }
-        List<ModelCard.Run> figures = Folds.figures(folds, databases, request);
-        fit(schedule, options, steps, records, request.log()).write(request, figures);
+        List<ModelCard.Run> figures = new ArrayList<>(Folds.figures(folds, databases, request));
+        figures.addAll(ofStrips.figures());
+        fit.on(records, strips, request.log()).write(request, figures);
     }
 
-    private Trained fit(
-            Schedule schedule,
-            Options options,
-            SlidingAf.Steps steps,
-            List<LabelledRecord> records,
-            Consumer<String> log) {
+    private interface Fit {
+        Trained on(List<LabelledRecord> records, List<HandheldStrip> strips, Consumer<String> log);
+    }
+
+    private static LabelledRecord atOwnBeats(EcgRecord record, Reference reference) {
+        LabelledRecord labelled = LabelledRecord.of(record, reference);
+        return labelled.given(
+                OwnBeats.of(Screen.SHIPPED, labelled.signal(), labelled.input().second()));
+    }
+
+    private static Trained fit(
+            Schedule schedule, Stretches stretches, Function<Network, CardDraft> draft, Consumer<String> log) {
         Random random = new Random(schedule.seed());
         Network network = network(random);
-        RhythmDraws draws = new RhythmDraws(records, random);
+        RhythmDraws draws = new RhythmDraws(stretches, random);
         Fitting fitting =
                 new Fitting(network, () -> draws.draw(STRETCHES_AN_EPOCH), Loss.YES_OR_NO, BATCH, random, log);
         fitting.train(schedule.epochs(), RATE, RATE / 100);
-        CardDraft draft = new CardDraft(
-                id(),
-                "",
-                List.of(BeatClass.N, RhythmClassifier.AF),
-                steps,
-                Map.of(),
-                schedule.training(network, options, records));
+
         return Trained.finish(
                         network,
                         network(random),
                         () -> fitting.quantise(schedule.fineEpochs(), FINE_RATE),
                         new SlidingAf(),
-                        draft)
+                        draft.apply(network))
                 .at(THRESHOLD);
     }
 
@@ -119,13 +164,14 @@ public final class SlidingAfTrainer implements Trainer {
      * side.
      */
     static Network network(Random random) {
-        Layers layers = new Layers(Grid.series(RrPattern.LENGTH, RrPattern.CHANNELS), random)
-                .convolveNormalised(FILTERS, Kernel.dilated(5, 1));
+        Layers layers = new Layers(Grid.series(RrPattern.LENGTH, RrPattern.ALL_CHANNELS), random)
+                .convolveNormalised(FILTERS, Kernel.dilated(3, 1))
+                .convolveNormalised(FILTERS, Kernel.dilated(3, 1));
         IntStream.of(1, 2, 4, 8, 16, 32)
                 .forEach(dilation -> layers.convolveNormalised(FILTERS, Kernel.dilated(3, dilation)));
         return Network.of(
                 "rr",
-                RrPattern.LENGTH * RrPattern.CHANNELS,
+                RrPattern.LENGTH * RrPattern.ALL_CHANNELS,
                 layers.convolveToLogits(1, Kernel.dilated(1, 1), SIGMOID_SATURATES),
                 Squash.SIGMOID);
     }

@@ -60,6 +60,13 @@ public record Corpus(Trainer.Request request) {
                                 .toList());
     }
 
+    /** Returns the handheld strips that may be trained on, or none for a user's own folder. */
+    public List<HandheldStrip> strips() {
+        return request.ownFolder()
+                ? List.of()
+                : HandheldStrip.forTraining(beside("cinc2017", "its strips are trained on too"), request.files());
+    }
+
     public List<LabelledRecord> labelled(Stream<EcgRecord> records) {
         return records.map(record -> LabelledRecord.of(record, request.labels().apply(record)))
                 .toList();

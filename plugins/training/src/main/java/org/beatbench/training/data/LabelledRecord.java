@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -96,20 +95,21 @@ public record LabelledRecord(EcgRecord record, Reference reference, int lead, Le
      * unlabelled beat.
      */
     public int[] classes() {
-        return classes(input);
+        return classes(input, -1);
     }
 
-    /** Does what {@link #classes()} does for other beats of this record, found at any sample rate. */
-    public int[] classes(LeadBeats found) {
+    /** Does what {@link #classes()} does for other beats of this record, found at any sample rate. A false one gets {@code ofFalse}. */
+    public int[] classes(LeadBeats found, int ofFalse) {
         int[] classes = new int[found.count()];
         Arrays.fill(classes, -1);
         long[] samples = IntStream.range(0, found.count())
                 .mapToLong(beat -> Math.round(found.seconds(beat) * record.rateHz()))
                 .toArray();
         Comparison.of(reference, samples, record.rateHz(), record.length(), LabelledRecord::classOf).beats().stream()
-                .filter(beat -> beat.detected() && beat.expected() != null)
-                .forEach(beat -> classes[beat.detection()] =
-                        Objects.requireNonNull(beat.expected()).ordinal());
+                .filter(beat -> beat.detected() && (beat.expected() != null || beat.judged()))
+                .forEach(beat -> classes[beat.detection()] = Optional.ofNullable(beat.expected())
+                        .map(BeatClass::ordinal)
+                        .orElse(ofFalse));
         return classes;
     }
 

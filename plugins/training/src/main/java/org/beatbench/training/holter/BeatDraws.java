@@ -15,11 +15,12 @@ import org.beatbench.training.network.Example;
  */
 public final class BeatDraws {
     private static final int CLASSES = 3;
-    private static final double SHARE_SPLICED = 0.18;
+    private static final double SHARE_SPLICED = 0.25;
+    private static final double SHARE_OF_STRIPS = 0.05;
     private static final int NEAR = 32;
 
     /** Each measure is moved by up to this many deviations, so that the network cannot recognise a patient by them. */
-    private static final float JITTER = 0.5f;
+    private static final float JITTER = 0.6f;
 
     /**
      * The share of beats that are shown as if in AF, where no beat is S. Too few patients have AF for the network to
@@ -29,12 +30,15 @@ public final class BeatDraws {
 
     private final List<RecordVariant> real;
     private final List<RecordVariant> spliced;
+    private final List<RecordVariant> strips;
     private final Scaling scaling;
     private final int[] afPlaces;
     private final SplittableRandom chance;
 
-    /** Prepares the draws. {@code afPlaces} are the indices of the measures that give the odds of AF. */
-    public BeatDraws(List<RecordVariant> variants, Scaling scaling, int[] afPlaces, long seed) {
+    /** Prepares the draws. {@code strips} are short records of normal rhythm, and {@code afPlaces} are the indices of the measures that give the odds of AF. */
+    public BeatDraws(
+            List<RecordVariant> variants, List<RecordVariant> strips, Scaling scaling, int[] afPlaces, long seed) {
+        this.strips = strips;
         real = variants.stream()
                 .filter(variant -> !variant.spliced() && variant.taught() > 0)
                 .toList();
@@ -49,7 +53,9 @@ public final class BeatDraws {
     public List<Example> draw(int count) {
         List<Example> examples = new ArrayList<>();
         while (examples.size() < count) {
-            List<RecordVariant> variants = !spliced.isEmpty() && chance.nextDouble() < SHARE_SPLICED ? spliced : real;
+            List<RecordVariant> variants = !strips.isEmpty() && chance.nextDouble() < SHARE_OF_STRIPS
+                    ? strips
+                    : !spliced.isEmpty() && chance.nextDouble() < SHARE_SPLICED ? spliced : real;
             RecordVariant variant = variants.get(chance.nextInt(variants.size()));
             int beat = variant.ectopic().length > 0 && chance.nextBoolean()
                     ? variant.ectopic()[chance.nextInt(variant.ectopic().length)]

@@ -25,6 +25,7 @@ import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.making.Trainer;
 import org.beatbench.signal.scoring.Split;
 import org.beatbench.training.data.Corpus;
+import org.beatbench.training.data.HandheldStrip;
 import org.beatbench.training.data.LabelledRecord;
 import org.beatbench.training.network.Fitting;
 import org.beatbench.training.network.Layers;
@@ -40,7 +41,7 @@ import org.beatbench.training.screen.Interference;
 import org.beatbench.training.screen.OwnBeats;
 
 /**
- * Trains {@code holter} on DS1, the paced records and svdb, at the screened beats of {@code qrs}: in folds by patient
+ * Trains {@code holter} on DS1, the paced records, svdb and normal strips of cinc2017, at the screened beats of {@code qrs}: in folds by patient
  * for its figures, and then on all of them to ship. It never opens DS2.
  */
 public final class HolterTrainer implements Trainer {
@@ -72,6 +73,9 @@ public final class HolterTrainer implements Trainer {
             return new Recipe(schedule, options, folds, oneLead, spliced, unused);
         }
     }
+
+    /** The normal strips, which show the sinus arrhythmia and the noise of healthy people. Every fold trains on all. */
+    private record Strips(List<HandheldStrip> all, List<RecordVariant> measured) {}
 
     @Override
     public String id() {
@@ -106,6 +110,13 @@ public final class HolterTrainer implements Trainer {
                                         interference,
                                         new SplittableRandom(
                                                 1000L * recipe.schedule().seed() + index)))));
+        List<HandheldStrip> strips =
+                corpus.strips().stream().filter(HandheldStrip::isNormal).toList();
+        List<RecordVariant> ofStrips = strips.parallelStream()
+                .map(OwnBeats::of)
+                .filter(beats -> beats.count() > 0)
+                .map(beats -> RecordVariant.of(beats, new int[beats.count()], false))
+                .toList();
         BiFunction<List<LabelledRecord>, Consumer<String>, Trained> fit = (some, log) -> {
             List<RecordVariant> own = some.stream()
                     .flatMap(labelled -> variants.getOrDefault(labelled.record().path(), List.of()).stream())
@@ -118,7 +129,7 @@ public final class HolterTrainer implements Trainer {
                             .boxed()
                             .toList(),
                     "labelled beats");
-            return fit(recipe, some, own, log);
+            return fit(recipe, some, own, new Strips(strips, ofStrips), log);
         };
         List<Folds.Fold> folds = Folds.of(recipe.folds(), records, request.log(), fit);
         List<ModelCard.Run> figures = new ArrayList<>(Folds.figures(folds, databases, request));
@@ -136,12 +147,12 @@ public final class HolterTrainer implements Trainer {
     }
 
     /**
-     * Returns the variants of a record to train on, whose measures are scaled later, anew for each fold. False beats
-     * are not taught: as N, they make the network call a ragged ventricular tachycardia normal.
+     * Returns the variants of a record to train on, whose measures are scaled later, anew for each fold. A false beat
+     * is taught as N, so that noise makes no run.
      */
     private static List<RecordVariant> variants(LabelledRecord labelled, Recipe recipe, RecordVariants maker) {
         return Stream.concat(
-                        maker.real(labelled.input(), labelled::classes).stream(),
+                        maker.real(labelled.input(), found -> labelled.classes(found, BeatClass.N.ordinal())).stream(),
                         recipe.spliced()
                                 ? maker.spliced(labelled.input(), labelled.classes()).stream()
                                 : Stream.empty())
@@ -149,7 +160,11 @@ public final class HolterTrainer implements Trainer {
     }
 
     private Trained fit(
-            Recipe recipe, List<LabelledRecord> records, List<RecordVariant> variants, Consumer<String> log) {
+            Recipe recipe,
+            List<LabelledRecord> records,
+            List<RecordVariant> variants,
+            Strips strips,
+            Consumer<String> log) {
         List<Measures.Kind> kinds = new HolterInputs(records.stream()
                         .map(LabelledRecord::input)
                         .filter(input -> input.count() > 0)
@@ -174,12 +189,17 @@ public final class HolterTrainer implements Trainer {
         Random random = new Random(schedule.seed());
 
         Network network = network(random);
-        BeatDraws draws = new BeatDraws(variants, scaling, afPlaces, schedule.seed());
+        BeatDraws draws = new BeatDraws(variants, strips.measured, scaling, afPlaces, schedule.seed());
         Fitting fitting =
                 new Fitting(network, () -> draws.draw(BEATS_AN_EPOCH), Loss.CROSS_ENTROPY, BATCH, random, log);
         fitting.train(schedule.epochs(), RATE, RATE / 100);
         CardDraft draft = new CardDraft(
-                id(), "", CLASSES, scaling, Map.of(), schedule.training(network, recipe.options(), records));
+                id(),
+                "",
+                CLASSES,
+                scaling,
+                Map.of(),
+                HandheldStrip.listedIn(schedule.training(network, recipe.options(), records), strips.all));
         return Trained.finish(
                 network,
                 network(random),

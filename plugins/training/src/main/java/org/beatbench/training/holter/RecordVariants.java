@@ -15,9 +15,10 @@ import org.beatbench.training.screen.OwnBeats;
 
 /** Makes the variants of a record that are trained on: other leads, added noise and spliced rhythms. */
 public record RecordVariants(Interference interference, SplittableRandom chance) {
-    /** The rhythms to splice from each record. One that is listed twice is made twice. */
+    /** The rhythms to splice from each record. One that is listed twice is made twice, and so on. */
     private static final List<Splicer.Pattern> PATTERNS = List.of(
             Splicer.Pattern.ATRIAL_ECTOPY,
+            Splicer.Pattern.LATE_ATRIAL_ECTOPY,
             Splicer.Pattern.SLOW_SINUS,
             Splicer.Pattern.SLOW_SINUS,
             Splicer.Pattern.ATRIAL_TACHYCARDIA,
@@ -25,7 +26,11 @@ public record RecordVariants(Interference interference, SplittableRandom chance)
             Splicer.Pattern.VENTRICULAR_ECTOPY,
             Splicer.Pattern.VENTRICULAR_TACHYCARDIA,
             Splicer.Pattern.SINUS_ARRHYTHMIA,
-            Splicer.Pattern.HEART_BLOCK);
+            Splicer.Pattern.SINUS_ARRHYTHMIA,
+            Splicer.Pattern.SINUS_ARRHYTHMIA,
+            Splicer.Pattern.SINUS_TACHYCARDIA,
+            Splicer.Pattern.SINUS_TACHYCARDIA,
+            Splicer.Pattern.SINUS_SLOWING);
 
     /**
      * Returns the record as it is, with its leads swapped, with each lead alone, and in bursts of noise, where its

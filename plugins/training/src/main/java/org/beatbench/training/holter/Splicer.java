@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.detectors.Values;
@@ -25,6 +26,7 @@ public final class Splicer {
     private static final int CLASSES = 3;
     private static final int BEATS = 1200;
     private static final int FEWEST_ECTOPIC = 5;
+    private static final double SHORTEST_SECONDS = 0.32;
     private static final double CUT_SECONDS = 0.12;
 
     /** A cycle is lengthened this long before its QRS, between the T wave and the P wave. */
@@ -48,10 +50,17 @@ public final class Splicer {
          * Runs of ventricular beats at a steady rate, so that a steady run is not taken for atrial whatever its shape.
          */
         VENTRICULAR_TACHYCARDIA,
-        /** Sinus beats whose rate swings widely, with few ectopic ones. */
+        /** Atrial beats that come only a little early, often as every second beat. */
+        LATE_ATRIAL_ECTOPY,
+        /** Sinus beats whose rate swings with the breath. This and the next two have few ectopic beats. */
         SINUS_ARRHYTHMIA,
-        /** Sinus beats of which every second one is blocked for a while, or now and then. */
-        HEART_BLOCK
+        SINUS_TACHYCARDIA,
+        /** Sinus beats that slow down at once, as when every second one is blocked. */
+        SINUS_SLOWING;
+
+        boolean isSinus() {
+            return compareTo(SINUS_ARRHYTHMIA) >= 0;
+        }
     }
 
     /** Beats with their classes, as indices into {@link BeatClass}. */
@@ -86,26 +95,33 @@ public final class Splicer {
 
     /** Splices a record with this rhythm, or returns empty if the source has too few of the beats that it needs. */
     public Optional<Spliced> with(Pattern pattern) {
-        int kind = pattern == Pattern.VENTRICULAR_ECTOPY || pattern == Pattern.VENTRICULAR_TACHYCARDIA ? V : S;
+        int kind = (pattern.isSinus() && chance.nextBoolean())
+                        || pattern == Pattern.VENTRICULAR_ECTOPY
+                        || pattern == Pattern.VENTRICULAR_TACHYCARDIA
+                ? V
+                : S;
         boolean racing = pattern == Pattern.ATRIAL_TACHYCARDIA || pattern == Pattern.VENTRICULAR_TACHYCARDIA;
-        if (cycles[N][kind].length < FEWEST_ECTOPIC || cycles[kind][N].length == 0 || cycles[N][N].length == 0) {
+        boolean lacksEctopy = cycles[N][kind].length < FEWEST_ECTOPIC || cycles[kind][N].length == 0;
+        if (cycles[N][N].length == 0 || (lacksEctopy && !pattern.isSinus())) {
             return Optional.empty();
         }
         double slowing = pattern == Pattern.SLOW_SINUS ? chance.nextDouble(1.7, 2.9) : 1;
         double starts = switch (pattern) {
             case SLOW_SINUS -> chance.nextDouble(0.6, 1);
             case ATRIAL_TACHYCARDIA, VENTRICULAR_TACHYCARDIA -> chance.nextDouble(0.005, 0.04);
-            case SINUS_ARRHYTHMIA, HEART_BLOCK -> 0.02;
+            case SINUS_ARRHYTHMIA, SINUS_TACHYCARDIA, SINUS_SLOWING -> kind == V ? chance.nextDouble(0.12) : 0.02;
+            case LATE_ATRIAL_ECTOPY -> Math.min(1, chance.nextDouble(0.4, 1.6));
             default -> chance.nextDouble(0.1, 1);
         };
         double goesOn = switch (pattern) {
             case SLOW_SINUS -> chance.nextDouble(0.4, 0.85);
             case ATRIAL_TACHYCARDIA -> 1 - Math.exp(chance.nextDouble(-6, -2.5));
             case VENTRICULAR_TACHYCARDIA -> 1 - Math.exp(chance.nextDouble(-3.5, -1.2));
+            case LATE_ATRIAL_ECTOPY, SINUS_ARRHYTHMIA, SINUS_TACHYCARDIA, SINUS_SLOWING -> 0;
             default -> chance.nextDouble(0.6);
         };
-        double pace = chance.nextDouble(0.5, 0.72)
-                * Values.quantile(Values.of(cycles[N][N].length, i -> interval(cycles[N][N][i])), 0.5);
+        float usual = Values.quantile(Values.of(cycles[N][N].length, i -> interval(cycles[N][N][i])), 0.5);
+        double pace = chance.nextDouble(0.5, 0.72) * usual;
         double focus = racing ? Math.max(0.33 * rateHz, Math.min(0.58 * rateHz, pace)) : pace * Math.pow(slowing, 0.35);
         List<List<float[]>> pieces =
                 leads.stream().<List<float[]>>map(lead -> new ArrayList<>()).toList();
@@ -115,10 +131,16 @@ public final class Splicer {
         long length = 0;
         int last = N;
         int cycle = 0;
-        boolean blocked = false;
-        double phase = 0;
-        double breath = Math.exp(chance.nextDouble(-3, 0.2));
-        double depth = chance.nextDouble(0.15, 0.5);
+        double coupling = chance.nextDouble(0.76, 0.88);
+        SinusSwings sinus = new SinusSwings(BEATS, chance);
+        double[] swings = switch (pattern) {
+            case SINUS_ARRHYTHMIA -> sinus.breathing();
+            case SINUS_TACHYCARDIA -> sinus.surges();
+            case SINUS_SLOWING -> sinus.slowings();
+            case SLOW_SINUS ->
+                chance.doubles(BEATS, 0.85 * slowing, 1.15 * slowing).toArray();
+            default -> DoubleStream.generate(() -> 1).limit(BEATS).toArray();
+        };
         for (int beat = 0; beat < BEATS; beat++) {
             int wanted = chance.nextDouble() < (last == N ? starts : goesOn)
                     ? kind
@@ -130,19 +152,15 @@ public final class Splicer {
                     && Arrays.binarySearch(cycles[N][N], cycle + 1) >= 0;
             cycle = goesStraightOn ? cycle + 1 : pick(last, wanted, (start + beat / 4) % samples.length);
             last = classes[cycle];
-            phase += breath * chance.nextDouble(0.4, 1.6);
-            blocked ^= chance.nextDouble() < (blocked ? breath / 3 : 0.03);
-            double swing = switch (pattern) {
-                case SINUS_ARRHYTHMIA -> Math.exp(depth * (1 + Math.tanh(2 * StrictMath.sin(phase))) / 2);
-                case HEART_BLOCK -> blocked ? 2 : 1;
-                default -> 1;
-            };
-            double lasts = last == N
-                    ? interval(cycle) * (slowing > 1 ? slowing * chance.nextDouble(0.85, 1.15) : swing)
-                    : last == kind && (pattern == Pattern.SLOW_SINUS || racing)
-                            ? focus * chance.nextDouble(0.975, 1.025)
-                            : interval(cycle);
-            int rest = (int) lasts - interval(cycle);
+            double lasts = interval(cycle) * swings[beat];
+            if (last == kind && (pattern == Pattern.SLOW_SINUS || racing)) {
+                lasts = focus * chance.nextDouble(0.975, 1.025);
+            } else if (last == kind && pattern == Pattern.LATE_ATRIAL_ECTOPY) {
+                lasts = usual * coupling * chance.nextDouble(0.975, 1.025);
+            } else if (last != N) {
+                lasts = interval(cycle) * Math.min(1, swings[beat]);
+            }
+            int rest = (int) Math.max(lasts, Math.min(interval(cycle), SHORTEST_SECONDS * rateHz)) - interval(cycle);
             for (int lead = 0; lead < leads.size(); lead++) {
                 pieces.get(lead).add(cut(leads.get(lead), cycle, rest));
             }

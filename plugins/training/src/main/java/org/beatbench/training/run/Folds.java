@@ -33,15 +33,25 @@ public final class Folds {
         return folds;
     }
 
-    public record Division<T>(List<T> others, List<T> tested) {}
+    /** The records of one fold, which is numbered from 0, and those of all the others. */
+    public record Division<T>(int fold, int count, List<T> others, List<T> tested) {
+        static <T> Division<T> of(int fold, int count, List<T> records) {
+            IntPredicate tested = index -> index % count == fold;
+            return new Division<>(fold, count, pick(records, tested.negate()), pick(records, tested));
+        }
+
+        /** Divides other records for the same fold. */
+        public <R> Division<R> applyTo(List<R> records) {
+            return of(fold, count, records);
+        }
+    }
 
     /** Runs a job for each fold of any kind of record. */
     public static <T> void each(
             int count, List<T> records, Consumer<String> log, BiConsumer<Division<T>, Consumer<String>> job) {
         IntStream.range(0, records.size() < count ? 0 : count).forEach(fold -> {
-            IntPredicate tested = index -> index % count == fold;
             job.accept(
-                    new Division<>(pick(records, tested.negate()), pick(records, tested)),
+                    Division.of(fold, count, records),
                     line -> log.accept("fold " + (fold + 1) + "/" + count + ", " + line));
         });
     }

@@ -106,8 +106,8 @@ public final class Interference {
     }
 
     /** Draws the tremor of a limb, which alone would look like flutter. Its waves are about 1 high. */
-    static float[] tremor(int length, SplittableRandom chance) {
-        double hz = chance.nextDouble(3, 8);
+    static float[] tremor(int length, double lowestHz, SplittableRandom chance) {
+        double hz = chance.nextDouble(lowestHz, 8);
         double wander = chance.nextDouble(3);
         double swell = chance.nextDouble(0.5);
         double shift = chance.nextDouble(100);

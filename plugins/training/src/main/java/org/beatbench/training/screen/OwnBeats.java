@@ -8,10 +8,15 @@ import org.beatbench.detectors.screen.Screen;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.record.Signal;
+import org.beatbench.training.data.HandheldStrip;
 
 /** Finds beats as the default analysis does: with {@code qrs}, followed by the screening. */
 public final class OwnBeats {
     private OwnBeats() {}
+
+    public static LeadBeats of(HandheldStrip strip) {
+        return of(Screen.SHIPPED, strip.record().signal(0), Optional.empty());
+    }
 
     public static LeadBeats of(Screen screen, Signal lead, Optional<Signal> second) {
         Function<Signal, long[]> finder = part -> new Qrs().find(part, Map.of(), Progress.NONE);

@@ -15,13 +15,13 @@ import org.beatbench.training.network.Example;
  * Draws stretches of one lead to train the screening on. Noise is added at known strengths, which gives the labels of
  * quality: the noise's slope over that of the QRS says whether beats can still be found.
  */
-public final class ScreenDraws {
+final class ScreenDraws {
     private static final int RATE_HZ = ScreenInput.RATE_HZ;
     private static final int LEAD_IN = ScreenInput.MARGIN + ScreenInput.SIZE_REACH;
-    private static final int SIGNS = ScreenInput.Sign.values().length;
-    private static final int FIBRILLATION = ScreenInput.Sign.FIBRILLATION.ordinal();
-    private static final int POOR = ScreenInput.Sign.POOR.ordinal();
-    private static final int UNREADABLE = ScreenInput.Sign.UNREADABLE.ordinal();
+    static final int SIGNS = ScreenInput.Sign.values().length;
+    static final int FIBRILLATION = ScreenInput.Sign.FIBRILLATION.ordinal();
+    static final int POOR = ScreenInput.Sign.POOR.ordinal();
+    static final int UNREADABLE = ScreenInput.Sign.UNREADABLE.ordinal();
 
     /**
      * The ratios of noise to QRS at which a second is poor or unreadable. From each up to {@link #UNDECIDED} times it,
@@ -32,13 +32,17 @@ public final class ScreenDraws {
     private static final double UNREADABLE_NOISE = 0.17;
     private static final double UNDECIDED = 1.35;
 
+    private static final double SHARE_OF_STRIPS = 0.2;
+
     private final List<MarkedLeads> all;
     private final List<MarkedLeads> fibrillating;
     private final List<MarkedLeads> racing;
+    private final StripDraws strips;
     private final Interference interference;
     private final SplittableRandom chance;
 
-    public ScreenDraws(List<MarkedLeads> records, Interference interference, long seed) {
+    ScreenDraws(List<MarkedLeads> records, StripDraws strips, Interference interference, long seed) {
+        this.strips = strips;
         all = records;
         fibrillating = records.stream()
                 .filter(record -> record.fibrillation().total() > 0)
@@ -50,8 +54,12 @@ public final class ScreenDraws {
         chance = new SplittableRandom(seed);
     }
 
-    public List<Example> draw(int count, int seconds) {
-        return Stream.generate(() -> one(seconds)).limit(count).collect(Collectors.toCollection(ArrayList::new));
+    List<Example> draw(int count, int seconds) {
+        return Stream.generate(() -> !strips.isEmpty() && chance.nextDouble() < SHARE_OF_STRIPS
+                        ? strips.one(seconds, chance)
+                        : one(seconds))
+                .limit(count)
+                .collect(Collectors.toCollection(ArrayList::new));
     }
 
     private Example one(int seconds) {
@@ -160,7 +168,7 @@ public final class ScreenDraws {
     }
 
     /** Returns the middle sample of the second whose labels begin at this index. */
-    private static int middleOf(int at) {
+    static int middleOf(int at) {
         return LEAD_IN + at / SIGNS * RATE_HZ + RATE_HZ / 2;
     }
 
@@ -194,7 +202,7 @@ public final class ScreenDraws {
      * flutter.
      */
     private void endInFlutter(float[] samples, float[] target) {
-        float[] waves = Interference.tremor(samples.length, chance);
+        float[] waves = Interference.tremor(samples.length, 2.1, chance);
         float height = (float) (usualPeak(samples) * chance.nextDouble(0.3, 1.5));
         int from = chance.nextBoolean() ? 0 : chance.nextInt(samples.length);
         for (int i = from; i < samples.length && height > 0; i++) {
@@ -211,7 +219,7 @@ public final class ScreenDraws {
 
     /** Adds a tremor. While the QRS still stands out of it, a tremor is poor signal and no fibrillation. */
     private void addTremor(float[] samples, float[] target) {
-        float[] tremor = Interference.tremor(samples.length, chance);
+        float[] tremor = Interference.tremor(samples.length, 3, chance);
         float height = (float) (usualPeak(samples) * chance.nextDouble(0.2, 0.65));
         for (int i = 0; i < samples.length && Float.isFinite(height); i++) {
             samples[i] += height * tremor[i];
@@ -226,8 +234,13 @@ public final class ScreenDraws {
         return excess > UNDECIDED ? weight : excess > 1 ? 0 : withoutNoise;
     }
 
+    /** Returns the rise over about half a QRS. A hiss is far quicker, and hides no beat, so most of it cancels. */
     private static float slope(float[] samples, int at) {
-        return samples[at] - samples[Math.max(0, at - 3)];
+        float rise = 0;
+        for (int back = 0; back < 3; back++) {
+            rise += samples[Math.max(0, at - back)] - samples[Math.max(0, at - back - 3)];
+        }
+        return rise;
     }
 
     /**
