@@ -62,7 +62,7 @@ public final class HolterTrainer implements Trainer {
             boolean spliced,
             Set<Measures.Kind> unused) {
         static Recipe of(Options options) {
-            Schedule schedule = Schedule.of(options, 32, 1);
+            Schedule schedule = Schedule.of(options, 48, 1);
             int folds = options.whole("folds", 4, 2, 20);
             boolean oneLead = options.either("leads", "2", "1");
             Set<Measures.Kind> unused = Stream.of(Measures.Kind.SHAPE, Measures.Kind.GROUP, Measures.Kind.AF)

@@ -12,7 +12,6 @@ import org.beatbench.training.screen.Interference;
 /** Adds interference to leads in bursts of changing strength, up to and past that at which beats are lost. */
 public record NoiseBursts(Interference interference, SplittableRandom chance) {
     private static final int RATE_HZ = ScreenInput.RATE_HZ;
-    private static final double SHARE_OF_JOLTS = 0.5;
 
     /**
      * Returns the leads with bursts added, at the screening's rate. The bursts come at the same times in all, but not
@@ -25,12 +24,8 @@ public record NoiseBursts(Interference interference, SplittableRandom chance) {
                 .toList();
         int length = all.get(0).length;
         for (int from = 0, to; from < length; from = to + chance.nextInt(30 * RATE_HZ)) {
-            // A jolt is too brief for the screening, however strong it is.
-            boolean jolt = chance.nextDouble() < SHARE_OF_JOLTS;
-            to = Math.min(
-                    length,
-                    from + (jolt ? chance.nextInt(RATE_HZ, 4 * RATE_HZ) : chance.nextInt(4 * RATE_HZ, 90 * RATE_HZ)));
-            double strength = Math.exp(jolt ? chance.nextDouble(-1.5, 0.2) : chance.nextDouble(-3.2, -1));
+            to = Math.min(length, from + chance.nextInt(4 * RATE_HZ, 90 * RATE_HZ));
+            double strength = Math.exp(chance.nextDouble(-3.2, -1));
             for (float[] lead : all) {
                 add(lead, from, to, strength * Math.exp(chance.nextDouble(-0.8, 0.5)));
             }
