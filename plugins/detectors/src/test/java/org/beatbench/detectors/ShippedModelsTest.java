@@ -150,8 +150,8 @@ class ShippedModelsTest {
     @Tag(Tier.DATABASE)
     void afAndAf100GiveTheirHeadlineFiguresOnDs2() {
         Figures ours = onDs2(new SlidingAf()).get(0);
-        assertThat(printed(ours, "duration_se", 1)).isEqualTo("98.3");
-        assertThat(printed(ours, "duration_pp", 1)).isEqualTo("85.1");
+        assertThat(printed(ours, "duration_se", 1)).isEqualTo("98.6");
+        assertThat(printed(ours, "duration_pp", 1)).isEqualTo("84.9");
         Figures papers = onDs2(new WindowAf.Of100()).get(1);
         assertThat(printed(papers, "duration_se", 0)).isEqualTo("95");
         assertThat(printed(papers, "duration_pp", 0)).isEqualTo("52");

@@ -36,6 +36,8 @@ public record ModelCard(
      */
     public static final int FIRST_VERSION = 1;
 
+    private static final int NAMED_RECORDS = 150;
+
     public ModelCard {
         if (classes.size() < 2 || classes.stream().anyMatch(Objects::isNull) || classes.get(0) != BeatClass.N) {
             throw new IllegalArgumentException("'classes' must be N and at least one other class");
@@ -58,7 +60,13 @@ public record ModelCard(
                 training.records.isEmpty()
                         ? "Its training is not known."
                         : "Trained on " + Decimal.counted(training.records.size(), "record") + ": "
-                                + String.join(" ", training.records.keySet()) + "\nSettings: "
+                                + training.records.keySet().stream()
+                                        .limit(NAMED_RECORDS)
+                                        .collect(Collectors.joining(" "))
+                                + (training.records.size() > NAMED_RECORDS
+                                        ? " and more, which the card's file lists"
+                                        : "")
+                                + "\nSettings: "
                                 + pairs.apply(training.settings));
         return Stream.concat(
                         head,

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
@@ -177,8 +178,12 @@ class StripCommandsTest {
     void theChallengesGiveTheManualsFigures() throws IOException {
         Path handheld = TestData.path("cinc2017");
         Path alarms = TestData.path("cinc2015-vt");
-        assertThat(counts("-d", "af", handheld, "--labels", handheld.resolve("REFERENCE-v3.csv")))
-                .containsExactly(276L, 55L, 100L, 3417L, 152L);
+        Stream<Path> heldOut = IntStream.rangeClosed(1, 1000)
+                .mapToObj(strip -> handheld.resolve(String.format(Locale.ROOT, "A%05d.hea", 4 * strip)));
+        assertThat(counts(
+                        Stream.concat(Stream.of("-d", "af", "--labels", handheld.resolve("REFERENCE-v3.csv")), heldOut)
+                                .toArray()))
+                .containsExactly(73L, 16L, 10L, 888L, 13L);
         assertThat(counts(
                         "-d",
                         "holter",
@@ -189,7 +194,7 @@ class StripCommandsTest {
                         "v-run,vf",
                         "--within",
                         "284-300"))
-                .containsExactly(11L, 7L, 1L, 44L, 7L);
+                .containsExactly(11L, 6L, 1L, 43L, 9L);
     }
 
     private Path intervals(int... milliseconds) throws IOException {
