@@ -109,7 +109,8 @@ class EpisodeEditingTest {
                         bench.parts.paper().fitting().fitProperty().get().rows().get((int) (seconds / 30)));
                 return bench.at("#page", seconds % 30 / 30, 0).add(0, (row.top() + row.bottom()) / 2);
             };
-            bench.dragFrom(onPage.apply(first.from() / 250.0), onPage.apply(40.0));
+            // The episode may begin with a row, whose very edge lies outside the page.
+            bench.dragFrom(onPage.apply(first.from() / 250.0 + 0.05), onPage.apply(40.0));
             assertThat(episodes(bench).get(0).from()).isCloseTo(40 * 250 - 38, within(2L));
         }
     }

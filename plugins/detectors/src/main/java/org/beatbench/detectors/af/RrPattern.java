@@ -14,10 +14,13 @@ public final class RrPattern {
     /** Those six, one that marks an unknown interval, and those of the signal. */
     public static final int ALL_CHANNELS = CHANNELS + 1 + WavePattern.CHANNELS;
 
-    /** The intervals that one run of the network decides, and those that it reads on each side of them. */
-    public static final int DECIDED = 126;
-
+    /** The intervals that one run of the network decides. With more, an input would not fit into a board's message. */
+    public static final int DECIDED = 108;
+    /** The same for the models that read intervals alone. */
+    static final int BARE_DECIDED = 126;
+    /** The intervals that a run reads on each side of those. */
     public static final int MARGIN = 65;
+
     public static final int LENGTH = DECIDED + 2 * MARGIN;
 
     /** The further intervals on each side that the numbers are worked out from. */
@@ -66,7 +69,7 @@ public final class RrPattern {
 
     /** Returns an input of this many channels, of which it fills the first six. They stay 0 for an unknown interval. */
     static float[] input(float[] intervals, int channels) {
-        float[] input = new float[LENGTH * channels];
+        float[] input = new float[(intervals.length - 2 * CONTEXT) * channels];
         float[] medians = RunningMedian.of(intervals, 4);
         for (int place = 0, at = CONTEXT; place < input.length; place += channels, at++) {
             float own = intervals[at];

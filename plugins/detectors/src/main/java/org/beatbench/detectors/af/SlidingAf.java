@@ -37,6 +37,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SlidingAf extends AfClassifier {
     public static final String ID = "af";
+    private static final int BARE_INPUT = (RrPattern.BARE_DECIDED + 2 * RrPattern.MARGIN) * RrPattern.CHANNELS;
     private static final int SHOWN_REACH = 32;
 
     /** With fewer beats, irregular cannot be told from regular: by the intervals alone, and with the P waves. */
@@ -95,26 +96,30 @@ public final class SlidingAf extends AfClassifier {
 
     /** Tells whether the model reads intervals alone, as those of the first design do. Users have trained such models. */
     private boolean isBare() {
-        return carded().model().inputs().get(0).size() == RrPattern.LENGTH * RrPattern.CHANNELS;
+        return carded().model().inputs().get(0).size() == BARE_INPUT;
+    }
+
+    private int decided() {
+        return isBare() ? RrPattern.BARE_DECIDED : RrPattern.DECIDED;
     }
 
     private int smoothing(LeadBeats beats) {
         carded().requireSizes(
-                        List.of(RrPattern.LENGTH * (isBare() ? RrPattern.CHANNELS : RrPattern.ALL_CHANNELS)),
-                        List.of(RrPattern.DECIDED));
+                        List.of(isBare() ? BARE_INPUT : RrPattern.LENGTH * RrPattern.ALL_CHANNELS), List.of(decided()));
         return carded().preprocessing(Steps.class).smoothing() * (isBare() || readsWaves(beats) ? 1 : 2);
     }
 
     /** Returns the input for each block of beats that one run decides. */
     private IntFunction<float[]> blocks(LeadBeats beats) {
-        int size = RrPattern.DECIDED;
+        int size = decided();
         RecentResults<float[][]> waves =
-                new RecentResults<>(3, block -> WavePattern.of(beats, block * size, (block + 1) * size));
+                new RecentResults<>(4, block -> WavePattern.of(beats, block * size, (block + 1) * size));
         return block -> {
             int first = block * size - RrPattern.LEAD_IN;
             return isBare()
                     ? RrPattern.input(
-                            Values.of(RrPattern.NEEDED, i -> RrPattern.mirrored(beats, first + i)), RrPattern.CHANNELS)
+                            Values.of(size + 2 * RrPattern.LEAD_IN, i -> RrPattern.mirrored(beats, first + i)),
+                            RrPattern.CHANNELS)
                     : RrPattern.input(
                             Values.of(RrPattern.NEEDED, i -> RrPattern.interval(beats, first + i)),
                             i -> waves.get(Math.floorDiv(first + i, size))[Math.floorMod(first + i, size)]);
@@ -134,19 +139,16 @@ public final class SlidingAf extends AfClassifier {
     @Override
     public BeatScores score(LeadBeats beats, Supplier<Inference> network, Progress progress) {
         int smoothing = smoothing(beats);
+        int size = decided();
         IntFunction<float[]> inputs = blocks(beats);
         IntPredicate scored = scored(beats);
         float[] raw = new float[beats.count()];
         Sweep.run(
                 network,
-                (raw.length + RrPattern.DECIDED - 1) / RrPattern.DECIDED,
+                (raw.length + size - 1) / size,
                 block -> Optional.of(new float[][] {inputs.apply(block)}),
-                (block, given, outputs) -> System.arraycopy(
-                        outputs[0],
-                        0,
-                        raw,
-                        block * RrPattern.DECIDED,
-                        Math.min(RrPattern.DECIDED, raw.length - block * RrPattern.DECIDED)),
+                (block, given, outputs) ->
+                        System.arraycopy(outputs[0], 0, raw, block * size, Math.min(size, raw.length - block * size)),
                 progress);
         float[] smooth = RunningMedian.of(raw, smoothing);
         return scores(
@@ -158,6 +160,7 @@ public final class SlidingAf extends AfClassifier {
         IntFunction<float[]> inputs = blocks(beats);
         IntPredicate scored = scored(beats);
         int smoothing = smoothing(beats);
+        int size = decided();
         return (beat, network) -> {
             if (!scored.test(beat)) {
                 return new Probe.Reading(Float.NaN, BeatClass.N, List.of());
@@ -167,7 +170,7 @@ public final class SlidingAf extends AfClassifier {
             float probability = Values.quantile(
                     Values.of(
                             Math.min(beats.count(), beat + smoothing + 1) - from,
-                            i -> blocks.get((from + i) / RrPattern.DECIDED)[(from + i) % RrPattern.DECIDED]),
+                            i -> blocks.get((from + i) / size)[(from + i) % size]),
                     0.5);
             int first = Math.max(1, beat - SHOWN_REACH);
             float[] shown = Values.of(

@@ -1,5 +1,6 @@
 package org.beatbench.detectors.holter;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.beatbench.detectors.Values;
@@ -10,6 +11,7 @@ import org.beatbench.signal.filter.RunningMedian;
 final class Timing {
     private static final int NEAR = 16;
     private static final int FAR = 100;
+    private static final double STANDSTILL_SECONDS = 3;
     private static final double EARLY = 0.88;
     private static final double ALIKE = 0.06;
 
@@ -25,8 +27,13 @@ final class Timing {
     private final float[] after;
 
     Timing(LeadBeats beats, int from, int to) {
-        before = Values.of(to - from, beat -> Math.max(0.1, Math.min(4, beats.intervalSeconds(from + beat))));
-        after = Values.of(to - from, beat -> Math.max(0.1, Math.min(4, beats.intervalSeconds(from + beat + 1))));
+        float[] all = Values.of(to - from + 1, beat -> Math.max(0.1, beats.intervalSeconds(from + beat)));
+        float usual = Values.quantile(all, 0.5);
+        // A standstill is no rhythm, and would make the beats around it look early.
+        float[] timed = Values.of(
+                all.length, beat -> all[beat] > STANDSTILL_SECONDS ? Math.min(STANDSTILL_SECONDS, usual) : all[beat]);
+        before = Arrays.copyOf(timed, to - from);
+        after = Arrays.copyOfRange(timed, 1, timed.length);
     }
 
     /**

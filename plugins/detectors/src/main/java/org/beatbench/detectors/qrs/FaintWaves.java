@@ -18,6 +18,9 @@ record FaintWaves(float[] samples, Waves waves) {
     /** Fewer P waves in a row do not lower the level that a beat needs, so they are rejected for their height. */
     private static final int FEWEST_P_WAVES = 4;
 
+    /** Below this share, a smooth wave is a P wave if it also comes just before other beats, as in a heart block. */
+    private static final double LOW = 0.5;
+
     private static final double TALLER_BEATS = 0.8;
     private static final int NEIGHBOURS = 24;
     /** The time to each side of its apex over which a small wave is compared, and that of a broad one. */
@@ -26,6 +29,7 @@ record FaintWaves(float[] samples, Waves waves) {
     private static final double BROAD_SECONDS = 0.24;
     private static final double TWINS = 0.85;
     private static final int FEWEST_TWINS = 3;
+    private static final double TWINS_SECONDS = 6;
     /** A faint wave that correlates this well with the QRS is that QRS. */
     private static final double SHRUNKEN = 0.9;
     /** The times before a QRS between which the apex of its P wave lies. No other beat comes that close. */
@@ -51,6 +55,16 @@ record FaintWaves(float[] samples, Waves waves) {
         List<Peak> beats = accepted(peaks);
         float faint = (float) FAINT * quantile(beats, beat -> beat.height, TALLER_BEATS);
         List<Peak> tall = beats.stream().filter(beat -> beat.height >= faint).toList();
+        float low = (float) LOW * quantile(beats, beat -> beat.height, TALLER_BEATS);
+        List<Peak> high = beats.stream().filter(beat -> beat.height >= low).toList();
+        List<Peak> atrial = peaks.stream()
+                .filter(peak -> peak.role == Peak.Role.P_WAVE
+                        || (peak.accepted
+                                && peak.height < low
+                                && !isSharp(peak)
+                                && timesBefore(peak, high) > Math.min(NEIGHBOURS, high.size()) / 8))
+                .toList();
+        atrial.stream().filter(peak -> recurs(peak, atrial)).forEach(peak -> peak.rule(Peak.Role.P_WAVE));
         for (int from = 0, to; from < beats.size(); from = to + 1) {
             to = from;
             while (to < beats.size() && beats.get(to).height < faint) {
@@ -107,7 +121,7 @@ record FaintWaves(float[] samples, Waves waves) {
                     .forEach(sharp::add);
         }
         sharp.stream()
-                .filter(peak -> isAmongWider(peak, beats) && recurs(peak, sharp) && !precedesBeats(peak, beats))
+                .filter(peak -> isAmongWider(peak, beats) && recurs(peak, sharp) && timesBefore(peak, beats) == 0)
                 .forEach(peak -> peak.rule(Peak.Role.SMALL_BEAT));
     }
 
@@ -127,22 +141,23 @@ record FaintWaves(float[] samples, Waves waves) {
     }
 
     /** Tells whether a small wave has twins that keep up with the beats, as one with a pulse of its own does. */
-    private boolean recurs(Peak peak, List<Peak> sharp) {
+    private boolean recurs(Peak peak, List<Peak> others) {
         float[] own = cut(apex(peak), SMALL_SECONDS);
-        return around(sharp, peak).stream()
-                        .filter(other -> Math.abs(other.seconds - peak.seconds) < 2 * FEWEST_TWINS * peak.interval)
+        return around(others, peak).stream()
+                        .filter(other -> Math.abs(other.seconds - peak.seconds) < TWINS_SECONDS)
                         .filter(other -> Values.likeness(own, cut(apex(other), SMALL_SECONDS)) > TWINS)
                         .count()
                 > FEWEST_TWINS;
     }
 
-    /** Tells whether a wave comes just before any of the nearest beats. In a complete block, a P wave does so only by chance. */
-    private boolean precedesBeats(Peak peak, List<Peak> beats) {
+    /** Counts the nearest beats that a wave comes just before. In a complete block, a P wave does so only by chance. */
+    private long timesBefore(Peak peak, List<Peak> beats) {
         float[] own = cut(apex(peak), SMALL_SECONDS);
         return around(beats, peak).stream()
-                .anyMatch(beat -> IntStream.rangeClosed(
+                .filter(beat -> IntStream.rangeClosed(
                                 waves.samples(NEAREST_P_SECONDS), waves.samples(FURTHEST_P_SECONDS))
-                        .anyMatch(lag -> Values.likeness(own, cut(apex(beat) - lag, SMALL_SECONDS)) > TWINS));
+                        .anyMatch(lag -> Values.likeness(own, cut(apex(beat) - lag, SMALL_SECONDS)) > TWINS))
+                .count();
     }
 
     /** Accepts the first large wave of a long interval that has a twin in it, and all those twins. The others are their T waves. */

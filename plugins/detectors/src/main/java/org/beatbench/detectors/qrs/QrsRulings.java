@@ -19,9 +19,7 @@ record QrsRulings(BeatPath path) {
                             "Taken for a T wave",
                             "It is one smooth hump soon after a much sharper QRS, and no T wave of its own follows."),
             Peak.Role.P_WAVE,
-                    new Shape(
-                            "Taken for a P wave",
-                            "It and its neighbours are no higher than the waves just before each QRS, and do not have the shape of that QRS."),
+                    new Shape("Taken for a P wave", "It is low, and like the waves that come just before other beats."),
             Peak.Role.SMALL_BEAT,
                     new Shape(
                             "Small, but recurs",

@@ -1,5 +1,6 @@
 package org.beatbench.detectors.screen;
 
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -69,8 +70,8 @@ final class LeadSeconds {
                 lead,
                 peaks,
                 hums,
-                second -> sign(ScreenInput.Sign.UNREADABLE, second) < STILL_UNREADABLE
-                        && sign(ScreenInput.Sign.FIBRILLATION, second) < 0.5);
+                second -> sign(ScreenInput.Sign.UNREADABLE, second) < STILL_UNREADABLE,
+                second -> sign(ScreenInput.Sign.FIBRILLATION, second) >= 0.5);
         gaps = Periods.of(missing.build());
         still = SecondRuns.where(count, sizes::isQuiet).where(run -> run.length() >= SHORTEST_STILLNESS_SECONDS);
         pauses = still.where(sizes::couldBePause);
@@ -164,9 +165,12 @@ final class LeadSeconds {
         return gaps;
     }
 
-    /** Returns the still stretches in which nothing but the missing beats says that the electrodes are off. */
-    Periods flat() {
-        return still.where(sizes::isFlat);
+    /** Returns the samples in which nothing but the missing beats says that the electrodes are off. P waves may go on. */
+    Periods flat(Periods beatless) {
+        Periods whole = Periods.between(0, count());
+        return inSamples(still.where(sizes::isFlat))
+                .plus(beatless.where(period -> sizes.lacksQrs(
+                        inSeconds(new Periods(List.of(period))).and(whole).all().get(0))));
     }
 
     /** Returns the samples that cannot be read, with their edges fitted to these beats. */

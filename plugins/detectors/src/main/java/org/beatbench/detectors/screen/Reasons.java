@@ -36,7 +36,9 @@ record Reasons(LeadSeconds lead) {
                 .orElseThrow();
         boolean regular =
                 Values.quantile(Values.of(cycles.length, i -> Math.abs(cycles[i] / usual - 1)), 0.75) < REGULAR;
-        return (regular ? "Regular" : "Irregular") + " waves of " + Decimal.fixed(2 * size, 1) + " mV at about "
+        return (regular ? "Regular" : "Irregular") + " waves"
+                + (lead.sizes.impossibleQrs().isPresent() ? "" : " of " + Decimal.fixed(2 * size, 1) + " mV")
+                + " at about "
                 + 10 * Math.round(6 * filtered.rateHz() / usual) + " /min, with no baseline between them, as in "
                 + (regular
                         ? "flutter or a fast ventricular tachycardia. "
@@ -71,8 +73,11 @@ record Reasons(LeadSeconds lead) {
         if (lead.sizes.isOverloaded(period) || IntStream.range(from, to).anyMatch(lead.sizes::isJolt)) {
             return "The signal swings further than a heart can move it, as when an electrode is jolted or the amplifier is overloaded.";
         }
-        return 2 * IntStream.range(from, to).filter(lead.sizes::isQuiet).count() > to - from
-                ? "The signal is flat or only hums. That is usually a loose electrode, but asystole looks the same."
+        if (2 * IntStream.range(from, to).filter(lead.sizes::isQuiet).count() > to - from) {
+            return "The signal is flat or only hums. That is usually a loose electrode, but asystole looks the same.";
+        }
+        return lead.sizes.lacksQrs(new Periods.Period(from, to))
+                ? "Only waves far smaller than the QRS show. If they are P waves, the ventricles stand still."
                 : "Noise hides the beats, or the signal is no ECG.";
     }
 }

@@ -32,6 +32,8 @@ public final class Screen implements Screener {
     public static final String ID = "screen";
     public static final Screen SHIPPED = new Screen(null);
 
+    private static final double STANDSTILL_SECONDS = 3.5;
+
     private @Nullable CardedModel carded;
 
     /** Makes a screener with this model, or if it is null with the shipped one, which is loaded when first needed. */
@@ -87,30 +89,38 @@ public final class Screen implements Screener {
         long[] beats = standIns.joinedWith(found.samples())
                 .filter(sample -> !known.contains(sample))
                 .toArray();
-        Periods unreadable = known.minus(episodes).plus(withoutBeats(beats, known, lead));
+        Periods unreadable = known.minus(episodes)
+                .plus(withoutBeats(beats, lead).minus(known).where(period -> isNoPause(period, lead)));
         Periods beatless = unreadable.plus(episodes);
         Screening screening = new Screening(
                 unreadable,
                 episodes,
                 first.inSamples(first.poor()).plus(lost).minus(beatless),
-                first.inSamples(first.flat()).and(unreadable),
+                first.flat(withoutBeats(found.samples(), lead)).and(unreadable),
                 standIns.detoursWithout(episodes),
                 reasons(first, fibrillation, unreadable, episodes),
                 warnings(first));
         return new LeadBeats(lead, found.second().map(FilteredOnce::of), beats, Optional.of(screening), found.hints());
     }
 
-    /**
-     * Returns the stretches outside {@code known} that have no beat for longer than any pause. They count as unread,
-     * whatever the network says.
-     */
-    private static Periods withoutBeats(long[] beats, Periods known, Signal lead) {
+    /** Returns the stretches that have no beat for as long as a standstill. */
+    private static Periods withoutBeats(long[] beats, Signal lead) {
         return Periods.of(IntStream.rangeClosed(0, beats.length)
-                        .mapToObj(beat -> new Periods.Period(
-                                beat == 0 ? 0 : beats[beat - 1] + 1,
-                                beat == beats.length ? lead.length() : beats[beat])))
-                .minus(known)
-                .where(period -> period.length() > Pulse.LONGEST_PAUSE_SECONDS * lead.rateHz());
+                .mapToObj(beat -> new Periods.Period(
+                        beat == 0 ? 0 : beats[beat - 1] + 1, beat == beats.length ? lead.length() : beats[beat]))
+                .filter(period -> period.length() > STANDSTILL_SECONDS * lead.rateHz()));
+    }
+
+    /**
+     * Tells whether time without beats is too long for a pause, or lacks the second beat that would make it one. It then
+     * counts as unread, whatever the network says.
+     */
+    private static boolean isNoPause(Periods.Period period, Signal lead) {
+        return period.length()
+                > (period.from() == 0 || period.to() == lead.length()
+                                ? STANDSTILL_SECONDS
+                                : Pulse.LONGEST_PAUSE_SECONDS)
+                        * lead.rateHz();
     }
 
     private static NavigableMap<Long, String> reasons(
@@ -138,9 +148,8 @@ public final class Screen implements Screener {
         lead.sizes
                 .impossibleQrs()
                 .ifPresent(
-                        size -> warnings.add(
-                                "the QRS is about " + Decimal.significant(size)
-                                        + " mV high, which no heart makes, so the unit or the gain is wrong. The analysis does not depend on it"));
+                        size -> warnings.add("taken as the file gives it, the ECG is about " + Decimal.significant(size)
+                                + " mV high, which no heart makes, so the unit or the gain is wrong or missing"));
         return warnings;
     }
 }

@@ -30,7 +30,7 @@ final class Sizes {
     private static final double OVERLOAD_SECONDS = 0.5;
     private static final double BASELINE_SECONDS = 5;
     /** A usual QRS outside this range means that the lead's unit is wrong, or that it has none. */
-    private static final double LEAST_QRS_MILLIVOLTS = 0.02;
+    private static final double LEAST_QRS_MILLIVOLTS = 0.006;
 
     private static final double MOST_QRS_MILLIVOLTS = 20;
     private static final double TRACE_OF_HUM = 0.05;
@@ -47,14 +47,14 @@ final class Sizes {
      *
      * @param peaks the largest absolute filtered value of each second
      * @param hums the mean change of the unfiltered lead within half a cycle of the mains; NaN in a gap
-     * @param beating the seconds in which the network sees ordinary beats
+     * @param readable the seconds in which the network sees an ECG
      */
-    Sizes(Signal lead, float[] peaks, float[] hums, IntPredicate beating) {
+    Sizes(Signal lead, float[] peaks, float[] hums, IntPredicate readable, IntPredicate fibrillating) {
         this.lead = lead;
         this.peaks = peaks;
         this.hums = hums;
         int[] clean = IntStream.range(0, peaks.length - 1)
-                .filter(second -> beating.test(second) && !isDead(second))
+                .filter(second -> readable.test(second) && !fibrillating.test(second) && !isDead(second))
                 .toArray();
         float[] medians = RunningMedian.of(
                 Values.of(clean.length, i -> Math.max(peaks[clean[i]], peaks[clean[i] + 1])), USUAL_REACH_SECONDS);
@@ -64,10 +64,12 @@ final class Sizes {
                         ? Float.NaN
                         : medians[
                                 Math.min(clean.length - 1, Sorted.firstWhere(clean.length, i -> clean[i] >= second))]);
-        usualPeak = Values.quantile(medians, 0.5);
+        usualPeak = Values.quantile(
+                Values.of(peaks.length, second -> readable.test(second) && !isDead(second) ? peaks[second] : Float.NaN),
+                0.75);
     }
 
-    /** Returns the height of the usual QRS in millivolts if no heart could make it, or else empty. */
+    /** Returns the height of the ECG in millivolts if no heart could make it, or else empty. */
     OptionalDouble impossibleQrs() {
         return usualPeak < LEAST_QRS_MILLIVOLTS || usualPeak > MOST_QRS_MILLIVOLTS
                 ? OptionalDouble.of(usualPeak)
@@ -91,6 +93,14 @@ final class Sizes {
     /** Tells whether the signal is far smaller than the QRS, or there is none. */
     boolean isQuiet(int second) {
         return isDead(second) || peaks[second] < QUIET * usualPeaks[second];
+    }
+
+    /** Tells whether most of some seconds hold no wave as high as a QRS, and no hum. */
+    boolean lacksQrs(Periods.Period run) {
+        // In a strip, the P waves of a long standstill would themselves be the usual size.
+        float qrs = Math.max(usualPeaks[(int) run.from()], usualPeak);
+        return hums[(int) (run.from() + run.to()) / 2] < QUIET * qrs
+                && Values.quantile(peaks, (int) run.from(), (int) run.to(), 0.5) < qrs / 2;
     }
 
     boolean isJolt(int second) {
@@ -125,18 +135,22 @@ final class Sizes {
         float[] inside = lead.read(
                 period.from() - samples(1),
                 Math.min(period.to(), period.from() + samples(Pulse.LONGEST_PAUSE_SECONDS)));
-        float before = median(period.from() - samples(1 + BASELINE_SECONDS), period.from() - samples(1));
-        float after = median(period.to() + samples(1), period.to() + samples(1 + BASELINE_SECONDS));
-        double limit =
-                Math.max(OVERLOAD * usualPeaks[(int) (period.from() / lead.rateHz())], inUnits(OVERLOAD_MILLIVOLTS));
+        float[] before = lead.read(period.from() - samples(1 + BASELINE_SECONDS), period.from() - samples(1));
+        float[] after = lead.read(period.to() + samples(1), period.to() + samples(1 + BASELINE_SECONDS));
+        float[] baselines = {Values.quantile(before, 0.5), Values.quantile(after, 0.5)};
+        // A baseline that wanders as far during the beats shows no overload.
+        double limit = Math.max(
+                Math.max(OVERLOAD * usualPeaks[(int) (period.from() / lead.rateHz())], inUnits(OVERLOAD_MILLIVOLTS)),
+                Math.min(wander(before), wander(after)));
         return IntStream.range(0, inside.length)
-                        .filter(i -> Math.abs(inside[i] - before) > limit && Math.abs(inside[i] - after) > limit)
+                        .filter(i -> Math.abs(inside[i] - baselines[0]) > limit
+                                && Math.abs(inside[i] - baselines[1]) > limit)
                         .count()
                 > samples(OVERLOAD_SECONDS);
     }
 
-    private float median(long from, long to) {
-        return Values.quantile(lead.read(from, to), 0.5);
+    private static double wander(float[] samples) {
+        return 1.5 * (Values.quantile(samples, 0.9) - Values.quantile(samples, 0.1));
     }
 
     private long samples(double seconds) {

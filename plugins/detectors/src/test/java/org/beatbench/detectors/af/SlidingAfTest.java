@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -57,13 +58,16 @@ class SlidingAfTest {
     @ParameterizedTest
     @ValueSource(doubles = {9, 20, 90})
     void anEpisodeBeginsAndEndsWithinTwoBeatsOfTheChange(double seconds) {
-        Heart heart = irregular(new Heart(250, 121 + seconds).sinus(0.6, 60, 0.9), 60.5, 60 + seconds, 0, new Random(2))
+        Heart heart = irregular(
+                        new Heart(250, 121 + seconds).sinus(0.6, 59.5, 0.9), 60.5, 60 + seconds, 0, new Random(2))
                 .sinus(61 + seconds, 120.5 + seconds, 0.9);
         Findings findings = analysed(heart);
         assertThat(Episodes.of(findings.detection(), findings.threshold()))
                 .singleElement()
                 .satisfies(episode -> {
-                    assertThat(episode.from() / 250.0).isCloseTo(60, within(1.8));
+                    // The last sinus beat is the 66th, and the episode's first interval begins there.
+                    assertThat(Arrays.binarySearch(findings.detection().samples(), episode.from()))
+                            .isCloseTo(65, within(2));
                     assertThat(episode.to() / 250.0).isCloseTo(60 + seconds, within(1.8));
                 });
         assertThat(DefaultAnalysis.letters(

@@ -246,7 +246,7 @@ class HolterTest {
                 .map(name -> TestData.record("mitdb/" + name))
                 .toList();
         List<Findings> beats = records.parallelStream().map(DefaultAnalysis::of).toList();
-        assertThat(macroF1(new Holter(), beats)).isEqualTo("93.7");
+        assertThat(macroF1(new Holter(), beats)).isEqualTo("93.5");
         MatchedFilter rival = new MatchedFilter();
         assertThat(macroF1(
                         rival,

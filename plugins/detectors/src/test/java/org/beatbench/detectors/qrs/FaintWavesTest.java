@@ -77,6 +77,22 @@ class FaintWavesTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"0.8, 10", "0.8, 120", "0.687, 120"})
+    void tallPWavesInAHeartBlockHardlyMoveTheRate(double atrialInterval, double seconds) {
+        Heart heart = new Heart(250, seconds)
+                .beats(
+                        1,
+                        seconds - 0.5,
+                        1.6,
+                        (own, at) -> own.wave(at, 0.01, 0.5).wave(at + 0.28, 0.05, 0.12));
+        DoubleStream.iterate(0.82, at -> at < seconds - 0.3, at -> at + atrialInterval)
+                .forEach(at -> heart.wave(at, 0.025, 0.25));
+        // A P wave that rides on a T wave, or that noise lifts past half the height of the QRS, may still count.
+        assertThat(found(heart)).contains(heart.beats(), within(0.02)).hasSizeLessThanOrEqualTo((int)
+                (1.03 * heart.beats().length));
+    }
+
+    @ParameterizedTest
     @CsvSource({"250, 0.55, 0.6", "500, 0.9, -0.5"})
     void aRunOfBroadSmoothBeatsIsNoPause(double rateHz, double interval, double height) {
         Heart heart = new Heart(rateHz, 40)

@@ -135,11 +135,11 @@ class ScreenTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {0.001, 1000})
-    void aWrongUnitGetsAWarningAndHidesNoFibrillation(double factor) {
+    @CsvSource({"0.001, 40", "1000, 40", "0.001, 0"})
+    void aWrongUnitGetsAWarningAndHidesNoFibrillation(double factor, double onset) {
         Heart arrested = new Heart(250, 100)
                 .sinus(0.7, 99, 0.8)
-                .replace(40, 100, at -> 0.6 * Math.sin(2 * Math.PI * 4.5 * at + Math.sin(at)));
+                .replace(onset, 100, at -> 0.6 * Math.sin(2 * Math.PI * 4.5 * at + Math.sin(at)));
         Function<Signal, Screening> screen = lead -> Screen.SHIPPED
                 .screen(
                         LeadBeats.of(lead, new Qrs().find(lead, Map.of(), Progress.NONE)),
@@ -151,7 +151,7 @@ class ScreenTest {
         Screening right = screen.apply(arrested.signal());
         Screening wrong = screen.apply(Signals.scaled(arrested.signal(), factor));
         assertThat(right.warnings()).isEmpty();
-        assertThat(right.fibrillation().total() / 250.0).isBetween(57.0, 61.0);
+        assertThat(right.fibrillation().total() / 250.0).isCloseTo(100 - onset, within(2.0));
         assertThat(wrong.fibrillation()).isEqualTo(right.fibrillation());
         assertThat(wrong.warnings()).singleElement().asString().contains("the unit or the gain is wrong");
     }
@@ -195,6 +195,27 @@ class ScreenTest {
                         (heart, at) -> heart.wave(at - 0.15, 0.025, 0.06).wave(at, 0.024, 0.16))
                 .add(0, 10, at -> 0.02 * random.nextGaussian() + 0.04 * Math.sin(1.7 * at));
         assertThat(DefaultAnalysis.seconds(analysed(low))).containsExactly(low.beats(), within(0.03));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {10, 40})
+    void aStandstillThatLastsToTheEndGetsAWarningOfAsystole(double seconds) {
+        Heart heart = new Heart(250, seconds).sinus(0.5, 0.45 * seconds, 0.8);
+        DoubleStream.iterate(heart.beats()[heart.beats().length - 1] + 0.64, at -> at < seconds, at -> at + 0.8)
+                .forEach(at -> heart.wave(at, 0.022, 0.2));
+        assertThat(analysed(heart).detection().notices()).anyMatch(notice -> notice.endsWith("asystole"));
+    }
+
+    @Test
+    void aPauseStaysOneUnderWanderAndMakesNoRunOfAStripsOtherBeats() {
+        assertThat(kinds(analysed(new Heart(250, 60)
+                        .sinus(0.7, 30, 0.8)
+                        .sinus(35.1, 59.5, 0.8)
+                        .add(0, 60, at -> 2 * Math.sin(1.2 * at)))))
+                .containsExactly("pause");
+        assertThat(DefaultAnalysis.letters(
+                        analysed(new Heart(250, 10).sinus(0.4, 2.5, 0.8).sinus(7.6, 9.8, 0.8))))
+                .isEqualTo("NNNNNN");
     }
 
     @Test

@@ -5,6 +5,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -19,6 +20,7 @@ import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.detect.making.Trainer;
 import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.file.LeadChoice;
 import org.beatbench.signal.scoring.Split;
 import org.beatbench.training.data.Corpus;
 import org.beatbench.training.data.HandheldStrip;
@@ -136,9 +138,15 @@ public final class SlidingAfTrainer implements Trainer {
     }
 
     private static LabelledRecord atOwnBeats(EcgRecord record, Reference reference) {
-        LabelledRecord labelled = LabelledRecord.of(record, reference);
-        return labelled.given(
-                OwnBeats.of(Screen.SHIPPED, labelled.signal(), labelled.input().second()));
+        int lead = LeadChoice.of(record, OptionalInt.empty()).index();
+        return new LabelledRecord(
+                record,
+                reference,
+                lead,
+                OwnBeats.of(
+                        Screen.SHIPPED,
+                        record.signal(lead),
+                        LeadChoice.second(record, lead).map(record::signal)));
     }
 
     private static Trained fit(

@@ -49,9 +49,10 @@ public final class ScreeningWords {
     public static Optional<String> flatLine(EcgRecord record, Screening screening) {
         return screening.flat().all().stream()
                 .max(Comparator.comparingLong(Periods.Period::length))
-                .map(longest -> "the signal is flat for " + length(record, longest.length()) + " from "
-                        + RecordClock.of(record).format(longest.from() / record.rateHz(), 0)
-                        + ", which may be a loose electrode or asystole");
+                .map(longest ->
+                        "the signal is flat, or has only P waves, for " + length(record, longest.length()) + " from "
+                                + RecordClock.of(record).format(longest.from() / record.rateHz(), 0)
+                                + ", which may be a loose electrode or asystole");
     }
 
     /**
