@@ -28,6 +28,7 @@ import org.beatbench.signal.Tier;
 import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.findings.EventKind;
+import org.beatbench.signal.findings.Finding;
 import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.Step;
 import org.beatbench.signal.study.Target;
@@ -123,8 +124,13 @@ class OneReviewedRecordTest {
                                 : answers.takeBack().changes());
             }
             RecordSummary after = RecordSummary.of(desk.audited());
-            assertThat(after.reviewed().events(EventKind.VF))
-                    .hasSizeLessThanOrEqualTo(flutter.all().size());
+            List<Finding> marked = after.reviewed().events(EventKind.VF);
+            assertThat(marked).allMatch(episode -> flutter.meets(episode.from(), episode.to()));
+            for (ListedEvent run : rejecting ? runs : List.<ListedEvent>of()) {
+                assertThat(marked)
+                        .filteredOn(episode -> episode.from() < run.finding().to()
+                                && episode.to() > run.finding().from()).hasSameSizeAs(flutter.meeting(run.finding().from(), run.finding().to()));
+            }
             assertThat(after.reviewed().events(EventKind.PAUSE))
                     .isSubsetOf(before.reviewed().events(EventKind.PAUSE));
             assertThat(after.events())
