@@ -129,7 +129,9 @@ class OneReviewedRecordTest {
             for (ListedEvent run : rejecting ? runs : List.<ListedEvent>of()) {
                 assertThat(marked)
                         .filteredOn(episode -> episode.from() < run.finding().to()
-                                && episode.to() > run.finding().from()).hasSameSizeAs(flutter.meeting(run.finding().from(), run.finding().to()));
+                                && episode.to() > run.finding().from())
+                        .hasSameSizeAs(flutter.meeting(
+                                run.finding().from(), run.finding().to()));
             }
             assertThat(after.reviewed().events(EventKind.PAUSE))
                     .isSubsetOf(before.reviewed().events(EventKind.PAUSE));
