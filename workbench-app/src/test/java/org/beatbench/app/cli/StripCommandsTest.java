@@ -194,7 +194,7 @@ class StripCommandsTest {
                         "v-run,vf",
                         "--within",
                         "284-300"))
-                .containsExactly(11L, 8L, 1L, 41L, 9L);
+                .containsExactly(11L, 7L, 1L, 42L, 9L);
     }
 
     private Path intervals(int... milliseconds) throws IOException {

@@ -21,6 +21,8 @@ record FaintWaves(float[] samples, Waves waves) {
     /** Below this share, a smooth wave is a P wave if it also comes just before other beats, as in a heart block. */
     private static final double LOW = 0.5;
 
+    private static final double SLOWEST_ESCAPE_SECONDS = 3;
+    private static final double MOST_P_SHARE = 0.6;
     private static final double TALLER_BEATS = 0.8;
     private static final int NEIGHBOURS = 24;
     /** The time to each side of its apex over which a small wave is compared, and that of a broad one. */
@@ -61,6 +63,8 @@ record FaintWaves(float[] samples, Waves waves) {
                 .filter(peak -> peak.role == Peak.Role.P_WAVE
                         || (peak.accepted
                                 && peak.height < low
+                                && isSmall(peak, high)
+                                && isBetweenBeats(peak, high)
                                 && !isSharp(peak)
                                 && timesBefore(peak, high) > Math.min(NEIGHBOURS, high.size()) / 8))
                 .toList();
@@ -91,8 +95,24 @@ record FaintWaves(float[] samples, Waves waves) {
                         0.5);
         if (quantile(run, peak -> peak.height, 0.5) < highest
                 && quantile(run, peak -> quantile(tall, beat -> correlation(peak, beat), 0.7), 0.5) < SHRUNKEN) {
-            run.stream().filter(peak -> peak.height < 2 * highest).forEach(peak -> peak.rule(Peak.Role.P_WAVE));
+            run.stream()
+                    .filter(peak -> peak.height < 2 * highest && isSmall(peak, tall))
+                    .forEach(peak -> peak.rule(Peak.Role.P_WAVE));
         }
+    }
+
+    /** Tells whether a wave is far smaller than the nearest beats. Flutter is as smooth as a P wave, but as large as they are. */
+    private boolean isSmall(Peak peak, List<Peak> beats) {
+        return span(apex(peak), BROAD_SECONDS / 2)
+                < MOST_P_SHARE * medianSpan(around(beats, peak), 0, BROAD_SECONDS / 2);
+    }
+
+    /** Tells whether beats go on around a wave, as they do in a heart block and do not in flutter. */
+    private static boolean isBetweenBeats(Peak peak, List<Peak> beats) {
+        int next = Sorted.firstFrom(beats, beat -> beat.at, peak.at);
+        return next == 0
+                || next == beats.size()
+                || beats.get(next).seconds - beats.get(next - 1).seconds < SLOWEST_ESCAPE_SECONDS;
     }
 
     private double correlation(Peak one, Peak other) {
