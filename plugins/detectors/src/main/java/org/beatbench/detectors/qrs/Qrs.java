@@ -16,7 +16,8 @@ import org.beatbench.signal.record.Signal;
 
 /**
  * {@code qrs}, our own beat finder. It works at about 125 Hz on five minutes at a time. A first pass takes the peaks of
- * an envelope by height and noise; a second weighs each against the height, shape and rhythm of the first pass's beats. {@link FaintWaves} then judges the lowest peaks by their shape.
+ * an envelope by height and noise; a second weighs each against the height, shape and rhythm of the first pass's beats.
+ * {@link PWaves} and {@link FaintWaves} then judge the lowest peaks by their shape.
  */
 public final class Qrs extends JudgedFinder {
     private static final double WORKING_RATE_HZ = 125;
@@ -73,12 +74,12 @@ public final class Qrs extends JudgedFinder {
             List<Peak> peaks = Surroundings.peaks(waves, settings);
             path.choose(peaks);
             new TallTWaves(samples, waves).mark(peaks);
-            FaintWaves faint = new FaintWaves(samples, waves);
-            faint.dropPWaves(peaks);
+            Shapes shapes = new Shapes(samples, waves);
+new PWaves(shapes).mark(peaks);
             Surroundings.compareWithBeats(peaks, waves);
             path.choose(peaks);
-            faint.dropPWaves(peaks);
-            faint.addBeats(peaks);
+            new PWaves(shapes).mark(peaks);
+            new FaintWaves(shapes).addBeats(peaks);
             sink.accept(new Stretch(start, (int) (from - start), (int) (to - start), waves, peaks));
         }
     }
