@@ -10,7 +10,10 @@ import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.files.Outputs;
 
-/** Synthetic single-lead strips with one label each, laid out like those of a handheld device. Every tenth label is wrong on purpose. */
+/**
+ * Synthetic single-lead strips with one label each, laid out like those of a handheld device. Every tenth label is
+ * wrong on purpose.
+ */
 public final class SampleStrips {
     private static final String TABLE = "REFERENCE.csv";
     private static final String PREFIX = "synthetic-";

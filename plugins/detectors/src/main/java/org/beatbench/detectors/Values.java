@@ -2,6 +2,7 @@ package org.beatbench.detectors;
 
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.beatbench.signal.record.Signal;
 
 /** Statistics of short runs of numbers, in which NaN stands for a missing one. */
 public final class Values {
@@ -111,6 +112,13 @@ public final class Values {
             int left = Math.min((int) (i * step), cut.length - 2);
             return cut[left] + (i * step - left) * (cut[left + 1] - cut[left]);
         });
+    }
+
+    /** Reads the samples around a place that may lie between two of them, by linear interpolation. */
+    public static float[] at(Signal signal, double place, int before, int after) {
+        long whole = (long) place;
+        float[] wide = signal.read(whole - before, whole + after + 1);
+        return of(before + after, i -> wide[i] + (place - whole) * (wide[i + 1] - wide[i]));
     }
 
     /** Returns the natural logarithm with the same bits on every machine, as a model's inputs need. */

@@ -9,7 +9,10 @@ import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Confusion;
 
-/** The figures that a pool of beats hides: how the typical patient fares, and whether the runs of ectopic beats are real. */
+/**
+ * The figures that a pool of beats hides: how the typical patient fares, and whether the runs of ectopic beats are
+ * real.
+ */
 public final class PatientFigures {
     private static final int SHORTEST_RUN = 3;
 

@@ -18,7 +18,9 @@ import org.beatbench.signal.Sorted;
 public final class Siblings {
     private static final int MOST_FOLDERS = 8;
 
-    /** Some file systems keep times to two seconds, so a folder that changed since then could change again unnoticed. */
+    /**
+     * Some file systems keep times to two seconds, so a folder that changed since then could change again unnoticed.
+     */
     private static final long SETTLING_MILLIS = 2500;
 
     /** The listings of large folders, without which opening each of their records would list all the others. */

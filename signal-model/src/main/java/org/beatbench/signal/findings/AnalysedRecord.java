@@ -97,7 +97,10 @@ public final class AnalysedRecord {
                 FrozenHints.NONE);
     }
 
-    /** Returns a record that is judged as one strip. Thousands of these are held at once, so the analysis of its beats is made again if memory has run short. */
+    /**
+     * Returns a record that is judged as one strip. Thousands of these are held at once, so the analysis of its beats
+     * is made again if memory has run short.
+     */
     public static AnalysedRecord ofStrip(Findings strip, Setup setup, Supplier<AnalysedRecord> beats) {
         EcgRecord record = strip.detection().record();
         return new AnalysedRecord(

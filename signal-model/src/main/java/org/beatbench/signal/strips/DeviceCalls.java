@@ -41,7 +41,10 @@ public record DeviceCalls(StripLabels calls, float threshold, String sha256) imp
         return number.matches("\\d*\\.?\\d+([eE]-?\\d+)?") ? Float.parseFloat(number) : Float.NaN;
     }
 
-    /** Returns a record's score: the table's, else 1 or 0. It is NaN if the device could not read the strip, or has no row. */
+    /**
+     * Returns a record's score: the table's, else 1 or 0. It is NaN if the device could not read the strip, or has no
+     * row.
+     */
     public float score(Path record) {
         Meaning call = calls.of(record).meaning();
         if (call == Meaning.NOISY || call == Meaning.NONE) {

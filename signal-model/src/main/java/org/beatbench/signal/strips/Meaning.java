@@ -55,7 +55,8 @@ public enum Meaning {
     }
 
     /**
-     * Returns the meaning of each of a table's plain words, and fails if that would take a guess. If the table has one of the {@code positive} words, all others mean no.
+     * Returns the meaning of each of a table's plain words, and fails if that would take a guess. If the table has one
+     * of the {@code positive} words, all others mean no.
      */
     static Map<String, Meaning> of(StripTable table, StripQuestion question, List<String> positive) {
         List<String> named = positive.stream().map(Meaning::plain).toList();

@@ -132,7 +132,9 @@ public record StripTable(
         return column < line.cells().size() ? line.cells().get(column) : "";
     }
 
-    /** Returns the header's index, or -1. It lies above every known record, and none of its cells comes again below it. */
+    /**
+     * Returns the header's index, or -1. It lies above every known record, and none of its cells comes again below it.
+     */
     private static int headerOf(List<CsvTable.Line> lines, int key, RecordNames names) {
         return IntStream.range(0, lines.size())
                 .takeWhile(index -> names.find(cell(lines.get(index), key)).isEmpty())

@@ -22,7 +22,8 @@ import org.beatbench.signal.scoring.Comparison;
 import org.beatbench.signal.scoring.Outcome;
 
 /**
- * A record as one item. Its findings have a single entry, at the start of the window, so that all that counts, ranks and compares beats does the same for strips.
+ * A record as one item. Its findings have a single entry, at the start of the window, so that all that counts, ranks
+ * and compares beats does the same for strips.
  */
 public record WholeStrip(Findings findings) {
     private static final String FIRMNESS = "firmness";
@@ -183,7 +184,10 @@ public record WholeStrip(Findings findings) {
         return detail(READABLE);
     }
 
-    /** Returns how firmly the detector contradicts the label, from 0 to 1. Without a label, that is how firmly it says yes. */
+    /**
+     * Returns how firmly the detector contradicts the label, from 0 to 1. Without a label, that is how firmly it says
+     * yes.
+     */
     public float doubt() {
         return call() == Call.UNREADABLE
                 ? 0

@@ -13,7 +13,10 @@ public record Target(String recordKey, Kind kind, long sample, long end, String 
         this(recordKey, kind, sample, end, "");
     }
 
-    /** What a target is: a beat or other annotation, a whole strip, one of three kinds of span, or something that is kept aside. */
+    /**
+     * What a target is: a beat or other annotation, a whole strip, one of three kinds of span, or something that is
+     * kept aside.
+     */
     public enum Kind {
         BEAT,
         WHOLE,

@@ -118,7 +118,10 @@ public final class Scope {
         return wholeList;
     }
 
-    /** Holds the scope's records with their findings. While the list is being analysed, it has only the open record, or the strips that are done. */
+    /**
+     * Holds the scope's records with their findings. While the list is being analysed, it has only the open record, or
+     * the strips that are done.
+     */
     public ReadOnlyObjectProperty<List<AnalysedRecord>> membersProperty() {
         return members;
     }

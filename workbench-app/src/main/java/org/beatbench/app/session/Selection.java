@@ -130,8 +130,8 @@ public final class Selection {
     }
 
     /**
-     * Returns the index in a list of the open record's beat at a sample, or of the open strip, or -1. The list may come from other findings
-     * than those shown.
+     * Returns the index in a list of the open record's beat at a sample, or of the open strip, or -1. The list may come
+     * from other findings than those shown.
      */
     public int indexOf(long at, List<FoundBeat> beats) {
         Optional<Path> path = session.current().map(OpenRecord::path);

@@ -14,14 +14,19 @@ import java.util.stream.IntStream;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.record.EcgRecord;
 
-/** A record's summary counted from its annotations in the plainest way, with none of the product's code for findings. */
+/**
+ * A record's summary counted from its annotations in the plainest way, with none of the product's code for findings.
+ */
 final class PlainCount {
     private final List<Annotation> marks;
     private final double rate;
     private final long length;
     private final List<Long> beats = new ArrayList<>();
     private final StringBuilder classes = new StringBuilder();
-    /** By the beat that ends it: whether an interval has flutter or a shutdown in it, and whether it has AF or atrial flutter. */
+    /**
+     * By the beat that ends it: whether an interval has flutter or a shutdown in it, and whether it has AF or atrial
+     * flutter.
+     */
     private final BitSet broken = new BitSet();
 
     private final BitSet irregular = new BitSet();

@@ -16,7 +16,10 @@ import org.beatbench.signal.study.audit.Cause;
 import org.beatbench.signal.study.audit.Causes;
 import org.beatbench.signal.study.groups.BeatShapes;
 
-/** Holds the suggested causes of holter's errors against the marks of mitdb's annotators: a noisy lead, or an isolated artefact. */
+/**
+ * Holds the suggested causes of holter's errors against the marks of mitdb's annotators: a noisy lead, or an isolated
+ * artefact.
+ */
 public final class CausesBenchmark {
     private CausesBenchmark() {}
 

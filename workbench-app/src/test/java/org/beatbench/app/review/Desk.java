@@ -39,7 +39,10 @@ import org.beatbench.signal.record.file.AnnotationFile;
 import org.beatbench.signal.study.answering.Choice;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
-/** The audit's view models without a window. Background work runs only when a test lets it, in an order that a seed chooses. */
+/**
+ * The audit's view models without a window. Background work runs only when a test lets it, in an order that a seed
+ * chooses.
+ */
 final class Desk {
     private static final Plugins PLUGINS = new Plugins(new UserFolder(Path.of("no-such-folder")), failure -> {
         throw new AssertionError(failure);

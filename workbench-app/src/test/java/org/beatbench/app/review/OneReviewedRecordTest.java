@@ -125,7 +125,9 @@ class OneReviewedRecordTest {
             }
             RecordSummary after = RecordSummary.of(desk.audited());
             List<Finding> marked = after.reviewed().events(EventKind.VF);
-            assertThat(marked).allMatch(episode -> flutter.meets(episode.from(), episode.to()));
+            assertThat(marked)
+                    .hasSizeLessThanOrEqualTo(flutter.all().size())
+                    .allMatch(episode -> flutter.meets(episode.from(), episode.to()));
             for (ListedEvent run : rejecting ? runs : List.<ListedEvent>of()) {
                 assertThat(marked)
                         .filteredOn(episode -> episode.from() < run.finding().to()

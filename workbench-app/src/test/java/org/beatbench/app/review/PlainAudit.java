@@ -13,7 +13,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The rules of a review, written out slot by slot with none of the product's code. Labels are letters, and a space is no beat. */
+/**
+ * The rules of a review, written out slot by slot with none of the product's code. Labels are letters, and a space is
+ * no beat.
+ */
 final class PlainAudit {
     static final char ABNORMAL = '!';
     static final char PRESENT = '+';
@@ -22,9 +25,8 @@ final class PlainAudit {
     static final char AMBIGUOUS = '?';
 
     /**
-     * A beat's answer or a span's, over the slots {@code from} up to {@code to}. In a span, F is AF, and S and V are the
-     * tachycardias.
-     *
+     * A beat's answer or a span's, over the slots {@code from} up to {@code to}. In a span, F is AF, and S and V are
+     * the tachycardias.
      */
     record Word(String reviewer, int turn, char what, int from, int to, boolean group, boolean noisy, boolean ofSpan) {
         Word saying(char other) {
@@ -302,7 +304,9 @@ final class PlainAudit {
         return span(slot) == null || span(slot).what == 'N' ? ' ' : span(slot).what;
     }
 
-    /** The refined counts by bxb's names, and under "out" the beats that would be scored if no answer had left them out. */
+    /**
+     * The refined counts by bxb's names, and under "out" the beats that would be scored if no answer had left them out.
+     */
     Map<String, Long> figures() {
         Map<String, Long> cells = new TreeMap<>();
         for (int slot = 0; slot < Slots.COUNT; slot++) {

@@ -7,7 +7,10 @@ import javafx.application.Platform;
 import javafx.scene.Scene;
 import javafx.stage.Window;
 
-/** Times what happens in the window up to the end of the frame that shows it. It needs -Dquantum.multithreaded=false, so that a pulse waits for its pixels. */
+/**
+ * Times what happens in the window up to the end of the frame that shows it. It needs -Dquantum.multithreaded=false, so
+ * that a pulse waits for its pixels.
+ */
 final class FrameClock {
     private FrameClock() {}
 
@@ -33,7 +36,10 @@ final class FrameClock {
         return drawn.get(10, TimeUnit.MINUTES);
     }
 
-    /** Runs {@code step} at the start of each frame, and gives the milliseconds that each took to lay out, paint and rasterise. */
+    /**
+     * Runs {@code step} at the start of each frame, and gives the milliseconds that each took to lay out, paint and
+     * rasterise.
+     */
     static double[] each(int count, Runnable step) throws Exception {
         double[] milliseconds = new double[count];
         CompletableFuture<double[]> done = new CompletableFuture<>();

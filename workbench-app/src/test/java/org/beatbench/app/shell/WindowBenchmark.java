@@ -116,7 +116,10 @@ public final class WindowBenchmark {
         }
     }
 
-    /** A generated day of 12 leads: from a key to the frame that shows the Summary or the Page, frames while scrolling, and the heap. */
+    /**
+     * A generated day of 12 leads: from a key to the frame that shows the Summary or the Page, frames while scrolling,
+     * and the heap.
+     */
     public static void summary() throws Exception {
         try (Bench bench = open(LongRecords.twelveLeads(24))) {
             Shared shared = bench.parts.shared();

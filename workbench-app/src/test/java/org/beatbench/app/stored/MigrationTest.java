@@ -263,8 +263,9 @@ class MigrationTest {
     }
 
     /**
-     * In the fixture, "first" answered the normal beats of a synthetic record's first seven minutes as paced, in a group,
-     * and "second" answered a third of them as normal, singly. The JSON files are what that release's summary said.
+     * In the fixture, "first" answered the normal beats of a synthetic record's first seven minutes as paced, in a
+     * group, and "second" answered a third of them as normal, singly. The JSON files are what that release's summary
+     * said.
      */
     @ParameterizedTest
     @CsvSource({"first, false", "second, false", "third, true"})

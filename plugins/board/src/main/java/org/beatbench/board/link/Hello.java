@@ -12,7 +12,8 @@ import org.beatbench.signal.Decimal;
  *
  * @param model the SHA-256 of the loaded model; all zeros if there is none
  * @param onePool whether the model and the arena share the room for the model
- * @param serial tells the board from others of its kind, and {@code build} its firmware from other builds; either may be empty
+ * @param serial tells the board from others of its kind, and {@code build} its firmware from other builds; either may
+ *     be empty
  */
 public record Hello(
         Device device,

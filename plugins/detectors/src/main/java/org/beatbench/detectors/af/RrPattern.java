@@ -5,9 +5,9 @@ import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.filter.RunningMedian;
 
 /**
- * What {@code af} reads of the rhythm: six numbers for each RR interval that say how it stands to its neighbours. Ectopic beats make
- * a rhythm irregular too, but its intervals recur; in fibrillation they do not. Only sums, products and quotients are
- * used, so the inputs are the same on every machine.
+ * What {@code af} reads of the rhythm: six numbers for each RR interval that say how it stands to its neighbours.
+ * Ectopic beats make a rhythm irregular too, but its intervals recur; in fibrillation they do not. Only sums, products
+ * and quotients are used, so the inputs are the same on every machine.
  */
 public final class RrPattern {
     static final int CHANNELS = 6;

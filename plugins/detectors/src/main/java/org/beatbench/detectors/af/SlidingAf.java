@@ -47,7 +47,10 @@ public final class SlidingAf extends AfClassifier {
     /** From this correlation on, the P waves are said to be alike. */
     private static final double ALIKE = 0.6;
 
-    /** The steps as a model card states them: the running median takes {@code smoothing} beats on each side, and twice as many where a model that reads the waves gets none. */
+    /**
+     * The steps as a model card states them: the running median takes {@code smoothing} beats on each side, and twice
+     * as many where a model that reads the waves gets none.
+     */
     public record Steps(int smoothing) {
         public Steps {
             if (smoothing < 0 || smoothing > RrPattern.MARGIN) {
@@ -94,7 +97,9 @@ public final class SlidingAf extends AfClassifier {
         return !record.readableLeads().isEmpty() && Screen.wasDesignedOn(record);
     }
 
-    /** Tells whether the model reads intervals alone, as those of the first design do. Users have trained such models. */
+    /**
+     * Tells whether the model reads intervals alone, as those of the first design do. Users have trained such models.
+     */
     private boolean isBare() {
         return carded().model().inputs().get(0).size() == BARE_INPUT;
     }

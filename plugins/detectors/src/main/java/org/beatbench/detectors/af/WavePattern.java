@@ -17,7 +17,9 @@ public final class WavePattern {
     public static final int CHANNELS = 10;
     /** The channel that holds the correlation of a beat's P wave with those of the late beats around it. */
     public static final int P_LIKENESS = 1;
-    /** The first of the three channels that compare a size with the QRS's, and so depend on the lead and the recorder. */
+    /**
+     * The first of the three channels that compare a size with the QRS's, and so depend on the lead and the recorder.
+     */
     public static final int FIRST_SIZE = 6;
 
     /** In samples at the screening's rate: the window before and after the mark, and the parts of it. */
@@ -45,7 +47,9 @@ public final class WavePattern {
         return beats.lead().length() > 0 && beats.lead().rateHz() >= BeatFinder.LOWEST_RATE_HZ;
     }
 
-    /** Returns the numbers of the beats from {@code from} up to {@code to}. They are all 0 for a beat without a signal. */
+    /**
+     * Returns the numbers of the beats from {@code from} up to {@code to}. They are all 0 for a beat without a signal.
+     */
     public static float[][] of(LeadBeats beats, int from, int to) {
         int first = Math.max(0, from - REACH);
         int count = Math.min(beats.count(), to + REACH) - first;
@@ -69,11 +73,8 @@ public final class WavePattern {
 
     /** Returns the samples around a place that lies between two of them, or none where there is a gap. */
     private static float[] window(Signal lead, double place) {
-        long whole = (long) place;
-        float[] wide = lead.read(whole - BEFORE, whole + AFTER + 1);
-        return Values.hasGap(wide)
-                ? new float[0]
-                : Values.of(BEFORE + AFTER, i -> wide[i] + (place - whole) * (wide[i + 1] - wide[i]));
+        float[] window = Values.at(lead, place, BEFORE, AFTER);
+        return Values.hasGap(window) ? new float[0] : window;
     }
 
     /** Before a beat that is not {@code late}, the last T wave looks just as much alike as a P wave would. */

@@ -11,8 +11,10 @@ import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.scoring.Confusion;
 import org.beatbench.signal.scoring.Split;
 
-/** The two evaluations of the autoencoder paper's table II. Abnormal is the positive class, and the lists hold the paper's
- * accuracy, precision, recall and F1. */
+/**
+ * The two evaluations of the autoencoder paper's table II. Abnormal is the positive class, and the lists hold the
+ * paper's accuracy, precision, recall and F1.
+ */
 record AutoencoderProtocol(List<Double> paperOnAll, List<Double> paperRefined) {
     static final AutoencoderProtocol DENSE =
             new AutoencoderProtocol(List.of(69.79, 54.66, 85.16, 66.59), List.of(82.37, 74.54, 84.52, 79.21));

@@ -18,9 +18,11 @@ import org.beatbench.signal.record.Signal;
  * What the median beat of a group looks like at the record's own rate.
  *
  * @param milliseconds the length of the QRS in the lead where it is longest
- * @param abruptness the steepest slope of the QRS's first 14 ms over the steepest of all, in the lead where that is least
+ * @param abruptness the steepest slope of the QRS's first 14 ms over the steepest of all, in the lead where that is
+ *     least
  * @param pWave the size of what comes before the QRS over the QRS's height, in the lead where that is most
- * @param bluntness the milliseconds for which the tallest wave stays above half its height, in the lead where that is least
+ * @param bluntness the milliseconds for which the tallest wave stays above half its height, in the lead where that is
+ *     least
  * @param spiked whether most of the beats follow straight on a pacemaker's spike
  */
 record Outline(double milliseconds, double abruptness, double pWave, double bluntness, boolean spiked) {

@@ -137,8 +137,8 @@ final class Timing {
     }
 
     /**
-     * Adds the measures that tell a sinus node's swings from ectopy. The node changes its rate smoothly, whereas an ectopic
-     * rhythm begins and ends in one beat, and a bigeminy alternates.
+     * Adds the measures that tell a sinus node's swings from ectopy. The node changes its rate smoothly, whereas an
+     * ectopic rhythm begins and ends in one beat, and a bigeminy alternates.
      */
     void measurePattern(Measures measures, boolean[] dominant) {
         int count = before.length;

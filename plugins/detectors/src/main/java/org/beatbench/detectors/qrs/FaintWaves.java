@@ -1,9 +1,4 @@
 package org.beatbench.detectors.qrs;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Predicate;
-import org.beatbench.signal.Sorted;
-
 
 import static org.beatbench.detectors.qrs.Shapes.ABOVE_OTHER_WAVES;
 import static org.beatbench.detectors.qrs.Shapes.BROAD_SECONDS;
@@ -11,6 +6,11 @@ import static org.beatbench.detectors.qrs.Shapes.FURTHEST_P_SECONDS;
 import static org.beatbench.detectors.qrs.Shapes.SHARP_SECONDS;
 import static org.beatbench.detectors.qrs.Shapes.SMALL_SECONDS;
 import static org.beatbench.detectors.qrs.Shapes.around;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.beatbench.signal.Sorted;
 
 /**
  * Finds the beats that are too small or too smooth to be taken by their height. A wave that recurs, and is too sharp or

@@ -1,12 +1,12 @@
 package org.beatbench.detectors.qrs;
-import java.util.List;
-
 
 import static org.beatbench.detectors.qrs.Shapes.ABOVE_OTHER_WAVES;
 import static org.beatbench.detectors.qrs.Shapes.BROAD_SECONDS;
 import static org.beatbench.detectors.qrs.Shapes.FURTHEST_P_SECONDS;
 import static org.beatbench.detectors.qrs.Shapes.around;
 import static org.beatbench.detectors.qrs.Shapes.quantile;
+
+import java.util.List;
 
 /**
  * Finds the P waves that pass for beats when no QRS follows them, as in a heart block or a standstill. Such waves are
@@ -24,7 +24,6 @@ record PWaves(Shapes shapes) {
     private static final double MOST_SPAN = 0.6;
     /** A faint wave that correlates this well with the QRS is that QRS at a lower gain. */
     private static final double SHRUNKEN = 0.9;
-    
 
     /** Marks the accepted peaks that are P waves. */
     void mark(List<Peak> peaks) {
@@ -64,9 +63,10 @@ record PWaves(Shapes shapes) {
     /** Marks a row of waves that are no higher than what comes before the tall beats, and unlike those beats. */
     private void markRow(List<Peak> row, List<Peak> tall) {
         // In flutter the wave before a beat is another beat, so it counts only up to the height of a faint wave.
-double highest = ABOVE_OTHER_WAVES * quantile(tall, beat -> Math.min(heightBefore(beat), FAINT * beat.height), 0.5);
-if (quantile(row, peak -> peak.height, 0.5) < highest
- && quantile(row, peak -> quantile(tall, beat -> shapes.correlation(peak, beat), 0.7), 0.5) < SHRUNKEN) {
+        double highest =
+                ABOVE_OTHER_WAVES * quantile(tall, beat -> Math.min(heightBefore(beat), FAINT * beat.height), 0.5);
+        if (quantile(row, peak -> peak.height, 0.5) < highest
+                && quantile(row, peak -> quantile(tall, beat -> shapes.correlation(peak, beat), 0.7), 0.5) < SHRUNKEN) {
             row.stream()
                     .filter(peak -> peak.height < 2 * highest && isSmall(peak, tall))
                     .forEach(peak -> peak.rule(Peak.Role.P_WAVE));
@@ -79,8 +79,6 @@ if (quantile(row, peak -> peak.height, 0.5) < highest
         int last = beat.at - waves.samples(FURTHEST_P_SECONDS / 2);
         return waves.envelope()[Series.highest(waves.envelope(), first, last, 1)];
     }
-
-    
 
     private boolean isSmall(Peak peak, List<Peak> tall) {
         return shapes.span(peak, 0, BROAD_SECONDS / 2) < MOST_SPAN * shapes.medianSpan(tall, 0, BROAD_SECONDS / 2);

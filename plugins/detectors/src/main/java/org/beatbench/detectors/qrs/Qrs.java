@@ -75,7 +75,7 @@ public final class Qrs extends JudgedFinder {
             path.choose(peaks);
             new TallTWaves(samples, waves).mark(peaks);
             Shapes shapes = new Shapes(samples, waves);
-new PWaves(shapes).mark(peaks);
+            new PWaves(shapes).mark(peaks);
             Surroundings.compareWithBeats(peaks, waves);
             path.choose(peaks);
             new PWaves(shapes).mark(peaks);

@@ -1,11 +1,11 @@
 package org.beatbench.detectors.qrs;
-import java.util.stream.IntStream;
+
 import java.util.List;
 import java.util.function.Predicate;
-import org.beatbench.signal.Sorted;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.beatbench.detectors.Values;
-
+import org.beatbench.signal.Sorted;
 
 /** Measures the waves under the peaks of one stretch, and compares them with each other. */
 record Shapes(float[] samples, Waves waves) {

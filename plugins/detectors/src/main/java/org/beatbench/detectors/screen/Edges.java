@@ -123,9 +123,6 @@ record Edges(Signal filtered, double rateHz, long[] beats) {
 
     private float[] shape(int beat) {
         double place = beats[beat] / rateHz * filtered.rateHz();
-        long whole = (long) place;
-        float[] wide = filtered.read(whole - SHAPE_REACH, whole + SHAPE_REACH + 2);
-        return Values.level(
-                Values.of(wide.length - 1, i -> wide[i] + (place - whole) * (wide[i + 1] - wide[i])), false);
+        return Values.level(Values.at(filtered, place, SHAPE_REACH, SHAPE_REACH + 1), false);
     }
 }

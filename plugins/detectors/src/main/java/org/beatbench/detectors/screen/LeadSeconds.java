@@ -165,7 +165,9 @@ final class LeadSeconds {
         return gaps;
     }
 
-    /** Returns the samples in which nothing but the missing beats says that the electrodes are off. P waves may go on. */
+    /**
+     * Returns the samples in which nothing but the missing beats says that the electrodes are off. P waves may go on.
+     */
     Periods flat(Periods beatless) {
         Periods whole = Periods.between(0, count());
         return inSamples(still.where(sizes::isFlat))
@@ -185,7 +187,9 @@ final class LeadSeconds {
                 .plus(gaps.bridged(Math.round(lead.rateHz())));
     }
 
-    /** Tells whether the network has any doubt that these samples are no ECG. A pulse wave is as steady as a heartbeat. */
+    /**
+     * Tells whether the network has any doubt that these samples are no ECG. A pulse wave is as steady as a heartbeat.
+     */
     private boolean mayBeEcg(Periods.Period samples) {
         return Values.quantile(
                         signs[ScreenInput.Sign.UNREADABLE.ordinal()],

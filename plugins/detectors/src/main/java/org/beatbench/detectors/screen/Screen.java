@@ -112,8 +112,8 @@ public final class Screen implements Screener {
     }
 
     /**
-     * Tells whether time without beats is too long for a pause, or lacks the second beat that would make it one. It then
-     * counts as unread, whatever the network says.
+     * Tells whether time without beats is too long for a pause, or lacks the second beat that would make it one. It
+     * then counts as unread, whatever the network says.
      */
     private static boolean isNoPause(Periods.Period period, Signal lead) {
         return period.length()

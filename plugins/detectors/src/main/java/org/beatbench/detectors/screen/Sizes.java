@@ -76,7 +76,9 @@ final class Sizes {
                 : OptionalDouble.empty();
     }
 
-    /** Returns a size in the lead's own unit. Where that unit cannot be right, the usual QRS counts as one millivolt. */
+    /**
+     * Returns a size in the lead's own unit. Where that unit cannot be right, the usual QRS counts as one millivolt.
+     */
     private double inUnits(double millivolts) {
         return millivolts * impossibleQrs().orElse(1);
     }
@@ -114,8 +116,9 @@ final class Sizes {
     }
 
     /**
-     * Tells whether some still seconds could be a pause of the heart. An electrode that comes off jolts the signal, lets
-     * hum in or overloads the amplifier. At an end of the lead, the two cannot be told apart, and the answer is no.
+     * Tells whether some still seconds could be a pause of the heart. An electrode that comes off jolts the signal,
+     * lets hum in or overloads the amplifier. At an end of the lead, the two cannot be told apart, and the answer is
+     * no.
      */
     boolean couldBePause(Periods.Period run) {
         int first = (int) run.from();

@@ -89,7 +89,7 @@ class BeatFindersTest {
     void qrsGivesItsHeadlineFigureOnMitdbAndPanTompkinsStaysWithinItsLimit() {
         Tally qrs = onMitdb(new Qrs());
         assertThat(qrs.found() + qrs.missed()).isEqualTo(109_494);
-        assertThat(qrs.errors()).isEqualTo(183);
+        assertThat(qrs.errors()).isEqualTo(182);
         assertThat(onMitdb(new PanTompkins()).errors()).isLessThanOrEqualTo(1100);
     }
 

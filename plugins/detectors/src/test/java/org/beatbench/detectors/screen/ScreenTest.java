@@ -25,6 +25,7 @@ import org.beatbench.signal.Periods;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.annotation.Brackets;
+import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.LeadBeats;
@@ -38,6 +39,8 @@ import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Signal;
 import org.beatbench.signal.study.Log;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.summary.RecordSummary;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -203,7 +206,11 @@ class ScreenTest {
         Heart heart = new Heart(250, seconds).sinus(0.5, 0.45 * seconds, 0.8);
         DoubleStream.iterate(heart.beats()[heart.beats().length - 1] + 0.64, at -> at < seconds, at -> at + 0.8)
                 .forEach(at -> heart.wave(at, 0.022, 0.2));
-        assertThat(analysed(heart).detection().notices()).anyMatch(notice -> notice.endsWith("asystole"));
+        Findings findings = analysed(heart);
+        assertThat(findings.detection().notices()).anyMatch(notice -> notice.endsWith("asystole"));
+        assertThat(RecordSummary.of(Log.reviewed(findings, Reference.NONE, Reviews.NONE, "me"))
+                        .headline())
+                .endsWith("A flat stretch may be asystole.");
     }
 
     @Test

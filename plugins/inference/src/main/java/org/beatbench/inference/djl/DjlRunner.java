@@ -12,7 +12,9 @@ import org.beatbench.signal.engine.Engine;
 import org.tensorflow.lite.Interpreter;
 import org.tensorflow.lite.schema.TensorT;
 
-/** One interpreter, which threads must not share. It is driven directly, since DJL's model class cannot reset an LSTM. */
+/**
+ * One interpreter, which threads must not share. It is driven directly, since DJL's model class cannot reset an LSTM.
+ */
 final class DjlRunner implements Engine.Runner {
     private final Interpreter interpreter;
     private final ByteBuffer[] inputs;

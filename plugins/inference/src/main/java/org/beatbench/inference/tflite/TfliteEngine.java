@@ -6,7 +6,10 @@ import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.engine.Engine;
 import org.bytedeco.javacpp.Loader;
 
-/** A current TensorFlow Lite with its built-in kernels. Like DJL's, it rounds slightly differently from a microcontroller. */
+/**
+ * A current TensorFlow Lite with its built-in kernels. Like DJL's, it rounds slightly differently from a
+ * microcontroller.
+ */
 public final class TfliteEngine implements Engine {
     @Override
     public String id() {

@@ -28,7 +28,9 @@ final class RhythmDraws {
     private static final double STRIPS_IN_AF = 0.16;
     private static final double SHARE_AT_AN_EDGE = 0.15;
     private static final double SHARE_DRESSED = 0.45;
-    /** In this share of those, other rhythms get the waves of AF too, since ectopy or a poor lead may hide the P waves. */
+    /**
+     * In this share of those, other rhythms get the waves of AF too, since ectopy or a poor lead may hide the P waves.
+     */
     private static final double SHARE_WITHOUT_P = 0.35;
 
     private static final double SHARE_SPLICED = 0.5;
@@ -151,8 +153,8 @@ final class RhythmDraws {
     }
 
     /**
-     * Returns a stretch of a long record, into which strips may be spliced as episodes. Half of them are not AF, so that
-     * a change of patient is no sign of it.
+     * Returns a stretch of a long record, into which strips may be spliced as episodes. Half of them are not AF, so
+     * that a change of patient is no sign of it.
      */
     private Stretch withSignal() {
         Stretch part = somewhere(all.holters(), SHARE_AT_AN_EDGE);

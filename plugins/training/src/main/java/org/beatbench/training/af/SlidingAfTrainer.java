@@ -40,8 +40,8 @@ import org.beatbench.training.run.Trained;
 import org.beatbench.training.screen.OwnBeats;
 
 /**
- * Trains {@code af} on the intervals of afdb and ltafdb, and on the signals of DS1, the paced records, svdb and three quarters of cinc2017: in folds by patient for its figures, and then on
- * all of them to ship. It never opens DS2.
+ * Trains {@code af} on the intervals of afdb and ltafdb, and on the signals of DS1, the paced records, svdb and three
+ * quarters of cinc2017: in folds by patient for its figures, and then on all of them to ship. It never opens DS2.
  */
 public final class SlidingAfTrainer implements Trainer {
     private static final int STRETCHES_AN_EPOCH = 4096;
@@ -139,14 +139,7 @@ public final class SlidingAfTrainer implements Trainer {
 
     private static LabelledRecord atOwnBeats(EcgRecord record, Reference reference) {
         int lead = LeadChoice.of(record, OptionalInt.empty()).index();
-        return new LabelledRecord(
-                record,
-                reference,
-                lead,
-                OwnBeats.of(
-                        Screen.SHIPPED,
-                        record.signal(lead),
-                        LeadChoice.second(record, lead).map(record::signal)));
+        return new LabelledRecord(record, reference, lead, OwnBeats.of(Screen.SHIPPED, record, lead));
     }
 
     private static Trained fit(

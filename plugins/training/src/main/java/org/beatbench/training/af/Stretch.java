@@ -35,8 +35,8 @@ record Stretch(float[] intervals, float[][] waves, float[] signs) {
     }
 
     /**
-     * Takes some of a record's beats with their rhythms. A record that names no rhythm may hold AF all the same, so only
-     * its beats among plain P waves are taught.
+     * Takes some of a record's beats with their rhythms. A record that names no rhythm may hold AF all the same, so
+     * only its beats among plain P waves are taught.
      */
     static Stretch of(LabelledRecord labelled, LeadBeats beats) {
         List<Rhythm> rhythms = labelled.reference().rhythms();

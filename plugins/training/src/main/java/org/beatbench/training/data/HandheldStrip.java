@@ -49,7 +49,10 @@ public record HandheldStrip(EcgRecord record, String label) {
         return label.equals("A");
     }
 
-    /** Adds strips, with their credit, to the records that a card lists. There are thousands, so each gets its content key alone. */
+    /**
+     * Adds strips, with their credit, to the records that a card lists. There are thousands, so each gets its content
+     * key alone.
+     */
     public static ModelCard.Training listedIn(ModelCard.Training training, List<HandheldStrip> strips) {
         Map<String, String> records = new TreeMap<>(training.records());
         strips.forEach(strip ->

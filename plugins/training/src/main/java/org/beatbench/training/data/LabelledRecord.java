@@ -98,7 +98,10 @@ public record LabelledRecord(EcgRecord record, Reference reference, int lead, Le
         return classes(input, -1);
     }
 
-    /** Does what {@link #classes()} does for other beats of this record, found at any sample rate. A false one gets {@code ofFalse}. */
+    /**
+     * Does what {@link #classes()} does for other beats of this record, found at any sample rate. A false one gets
+     * {@code ofFalse}.
+     */
     public int[] classes(LeadBeats found, int ofFalse) {
         int[] classes = new int[found.count()];
         Arrays.fill(classes, -1);

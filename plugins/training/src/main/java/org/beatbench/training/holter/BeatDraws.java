@@ -35,7 +35,10 @@ public final class BeatDraws {
     private final int[] afPlaces;
     private final SplittableRandom chance;
 
-    /** Prepares the draws. {@code strips} are short records of normal rhythm, and {@code afPlaces} are the indices of the measures that give the odds of AF. */
+    /**
+     * Prepares the draws. {@code strips} are short records of normal rhythm, and {@code afPlaces} are the indices of
+     * the measures that give the odds of AF.
+     */
     public BeatDraws(
             List<RecordVariant> variants, List<RecordVariant> strips, Scaling scaling, int[] afPlaces, long seed) {
         this.strips = strips;

@@ -41,8 +41,8 @@ import org.beatbench.training.screen.Interference;
 import org.beatbench.training.screen.OwnBeats;
 
 /**
- * Trains {@code holter} on DS1, the paced records, svdb and normal strips of cinc2017, at the screened beats of {@code qrs}: in folds by patient
- * for its figures, and then on all of them to ship. It never opens DS2.
+ * Trains {@code holter} on DS1, the paced records, svdb and normal strips of cinc2017, at the screened beats of
+ * {@code qrs}: in folds by patient for its figures, and then on all of them to ship. It never opens DS2.
  */
 public final class HolterTrainer implements Trainer {
     private static final List<BeatClass> CLASSES = List.of(BeatClass.N, BeatClass.S, BeatClass.V);

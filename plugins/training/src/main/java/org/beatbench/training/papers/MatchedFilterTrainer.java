@@ -28,8 +28,8 @@ import org.beatbench.training.run.Options;
 import org.beatbench.training.run.Trial;
 
 /**
- * Trains {@code matched-filter} after Farag 2023, but on all of DS1: the paper's validation split leaves too few S beats
- * to learn from. Seeds differ by several points, so it trains several and keeps the best on svdb, never on DS2.
+ * Trains {@code matched-filter} after Farag 2023, but on all of DS1: the paper's validation split leaves too few S
+ * beats to learn from. Seeds differ by several points, so it trains several and keeps the best on svdb, never on DS2.
  */
 public final class MatchedFilterTrainer implements Trainer {
     private static final String PAPER =

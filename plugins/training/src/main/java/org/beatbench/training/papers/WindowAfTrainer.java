@@ -29,8 +29,9 @@ import org.beatbench.training.run.Trained;
 import org.beatbench.training.run.Trial;
 
 /**
- * Trains a network of Cinotti et al. 2025: in five folds by patient for its figures, and then on all patients to ship. At the
- * paper's constant rate the validation loss jumps tenfold between epochs, so ours falls along a cosine and needs no early stop.
+ * Trains a network of Cinotti et al. 2025: in five folds by patient for its figures, and then on all patients to ship.
+ * At the paper's constant rate the validation loss jumps tenfold between epochs, so ours falls along a cosine and needs
+ * no early stop.
  */
 public abstract sealed class WindowAfTrainer implements Trainer {
     private static final String PAPER =

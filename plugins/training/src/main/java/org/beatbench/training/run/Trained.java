@@ -13,7 +13,8 @@ public record Trained(Network exact, CardDraft draft, CardedClassifier int8) {
     private static final float THRESHOLD = 0.5f;
 
     /**
-     * Quantises a network that has been trained. {@code blank} is another of the same layers, which takes the float weights.
+     * Quantises a network that has been trained. {@code blank} is another of the same layers, which takes the float
+     * weights.
      */
     public static Trained finish(
             Network network, Network blank, Runnable quantise, CardedClassifier detector, CardDraft draft) {

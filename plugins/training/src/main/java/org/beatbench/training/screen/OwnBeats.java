@@ -7,7 +7,9 @@ import org.beatbench.detectors.qrs.Qrs;
 import org.beatbench.detectors.screen.Screen;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.LeadBeats;
+import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Signal;
+import org.beatbench.signal.record.file.LeadChoice;
 import org.beatbench.training.data.HandheldStrip;
 
 /** Finds beats as the default analysis does: with {@code qrs}, followed by the screening. */
@@ -16,6 +18,10 @@ public final class OwnBeats {
 
     public static LeadBeats of(HandheldStrip strip) {
         return of(Screen.SHIPPED, strip.record().signal(0), Optional.empty());
+    }
+
+    public static LeadBeats of(Screen screen, EcgRecord record, int lead) {
+        return of(screen, record.signal(lead), LeadChoice.second(record, lead).map(record::signal));
     }
 
     public static LeadBeats of(Screen screen, Signal lead, Optional<Signal> second) {

@@ -18,12 +18,7 @@ public record ScreenCounts(double found, double missed, double extra, double unr
     public static ScreenCounts of(Screen screen, MarkedLeads marked) {
         EcgRecord record = marked.record();
         int lead = LeadChoice.of(record, OptionalInt.empty()).index();
-        Screening screening = OwnBeats.of(
-                        screen,
-                        record.signal(lead),
-                        LeadChoice.second(record, lead).map(record::signal))
-                .screening()
-                .orElseThrow();
+        Screening screening = OwnBeats.of(screen, record, lead).screening().orElseThrow();
         Periods claimed = screening.fibrillation().minus(marked.tachycardia());
         double rateHz = record.rateHz();
         return new ScreenCounts(

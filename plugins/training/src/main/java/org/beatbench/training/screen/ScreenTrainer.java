@@ -37,8 +37,8 @@ import org.beatbench.training.run.Schedule;
 import org.beatbench.training.run.Trial;
 
 /**
- * Trains the screening on DS1, the paced records, svdb, cudb, vfdb and three quarters of cinc2017, with the noise of nstdb: in folds by patient for
- * its figures, and then on all of them to ship. It never opens DS2.
+ * Trains the screening on DS1, the paced records, svdb, cudb, vfdb and three quarters of cinc2017, with the noise of
+ * nstdb: in folds by patient for its figures, and then on all of them to ship. It never opens DS2.
  */
 public final class ScreenTrainer implements Trainer {
     /** A card must have a threshold, but the screening does not use it and has rules of its own. */

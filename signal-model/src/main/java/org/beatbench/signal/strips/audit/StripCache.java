@@ -31,7 +31,8 @@ import org.beatbench.signal.strips.StripQuestion;
 import org.beatbench.signal.strips.WholeStrip;
 
 /**
- * The measures of strips, kept between starts. One file belongs to one build, model, setting and question, and knows each strip by a hash of its content. It holds no signal and no name.
+ * The measures of strips, kept between starts. One file belongs to one build, model, setting and question, and knows
+ * each strip by a hash of its content. It holds no signal and no name.
  */
 public final class StripCache {
     public static final StripCache NONE = new StripCache(Optional.empty());

@@ -66,7 +66,8 @@ record StripReading(StripQuestion question, AnalysedRecord beats) {
     }
 
     /**
-     * Returns the threshold at which the event vanishes. The search starts from the card's threshold, so the call there is the summary's even for a couplet, which a lower threshold can turn into a run.
+     * Returns the threshold at which the event vanishes. The search starts from the card's threshold, so the call there
+     * is the summary's even for a couplet, which a lower threshold can turn into a run.
      */
     private float score(boolean foundAtCard) {
         float card = beats.detection().threshold(Threshold.CARD);

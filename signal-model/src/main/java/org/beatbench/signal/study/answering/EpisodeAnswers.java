@@ -214,7 +214,8 @@ public record EpisodeAnswers(ReviewedRecord review, Instant time) {
 
     /**
      * Marks the part of an episode that lacks its rhythm in the summary or in the annotations: in the edited range with
-     * a beat on each side, and beyond it only to close a short gap. An episode that only the reference has is marked whole.
+     * a beat on each side, and beyond it only to close a short gap. An episode that only the reference has is marked
+     * whole.
      */
     private Stream<Change> affirming(Periods episode, String name, long from, long to) {
         Periods counted = review.rhythms().countedAs(name);

@@ -25,7 +25,10 @@ import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** The few figures that a clinician reads first, before and after the review, with what they leave out. */
 public record Headline(List<Row> rows, List<Rate> rates, String leftOut) {
-    /** The errors of one kind in an hour or, for strips, as a share of those labelled no. The title says how many there are. */
+    /**
+     * The errors of one kind in an hour or, for strips, as a share of those labelled no. The title says how many there
+     * are.
+     */
     public record Rate(String title, double before, double after, String unit) {
         public List<String> cells() {
             return List.of(title, Decimal.fixed(before, 1) + unit, Decimal.fixed(after, 1) + unit);

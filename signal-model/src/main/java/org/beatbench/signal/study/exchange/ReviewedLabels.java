@@ -19,7 +19,10 @@ import org.beatbench.signal.study.reviewed.ReviewedRecord;
 public final class ReviewedLabels {
     private ReviewedLabels() {}
 
-    /** An answer takes the table's own word where that is certain. "Not AF" could be any of several, so it stays as it is. */
+    /**
+     * An answer takes the table's own word where that is certain. "Not AF" could be any of several, so it stays as it
+     * is.
+     */
     public static String csv(List<ReviewedRecord> strips, Optional<StripLabels> labels) {
         StringBuilder text = new StringBuilder("record,label,given_label,answer,reviewer\n");
         Map<String, Long> names = strips.stream()

@@ -30,7 +30,8 @@ public record ResultRow(String part, SuspectKind kind, Set<Path> records, Basis 
     }
 
     /**
-     * Returns the estimates with the samples behind them, then the total, and then each record if there are several and they are no strips.
+     * Returns the estimates with the samples behind them, then the total, and then each record if there are several and
+     * they are no strips.
      */
     public static List<ResultRow> of(AuditResult result) {
         List<ResultRow> rows = new ArrayList<>();

@@ -24,8 +24,8 @@ import org.beatbench.signal.study.resolve.LoggedAnswer;
 import org.beatbench.signal.study.resolve.Place;
 
 /**
- * What is judged, a beat, a stretch or a whole strip, with what the reference, the detector and the reviewers say of it. An item that
- * is hidden says nothing of the first two.
+ * What is judged, a beat, a stretch or a whole strip, with what the reference, the detector and the reviewers say of
+ * it. An item that is hidden says nothing of the first two.
  */
 public abstract sealed class Item permits BeatItem, StretchItem, StripItem {
     final ReviewedRecord review;

@@ -161,7 +161,14 @@ public record RecordSummary(
                 + (review.answers().isEmpty()
                         ? ", not yet reviewed: "
                         : review.isConsensus() ? ", with the consensus applied: " : ", with the answers applied: ")
-                + SummaryWords.headline(reviewed);
+                + SummaryWords.headline(reviewed)
+                + (mayHideAsystole() ? " A flat stretch may be asystole." : "");
+    }
+
+    /** Tells whether some of the time that counts as not readable is a flat line. */
+    private boolean mayHideAsystole() {
+        Periods flat = review.screening().flat().and(reviewed.side().episodes(EventKind.UNREADABLE));
+        return flat.minus(reviewed.side().episodes(EventKind.ASYSTOLE)).total() > 0;
     }
 
     /**

@@ -174,7 +174,9 @@ public record BaselineResult(
                 .collect(Collectors.joining(" "));
     }
 
-    /** Names the classes of macro F1, and any that the records lack, since one false call of such a class weighs much. */
+    /**
+     * Names the classes of macro F1, and any that the records lack, since one false call of such a class weighs much.
+     */
     private String averaged() {
         if (!main().metric().id().equals("macro_f1")) {
             return "";

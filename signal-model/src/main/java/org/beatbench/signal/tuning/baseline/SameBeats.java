@@ -32,8 +32,9 @@ import org.beatbench.signal.scoring.Comparison;
  */
 public record SameBeats(Findings before, Findings after, long leftOut) {
     /**
-     * Keeps the beats on which both are scored, and for which both take the same label to be right. Where only one tells classes apart, both are judged as abnormal against
-     * normal. Saved labels are not charged for finding beats if the detector was handed the reference's.
+     * Keeps the beats on which both are scored, and for which both take the same label to be right. Where only one
+     * tells classes apart, both are judged as abnormal against normal. Saved labels are not charged for finding beats
+     * if the detector was handed the reference's.
      */
     public static SameBeats of(Findings before, Findings after) {
         Vocabulary words = Vocabulary.of(after.detection().detector());

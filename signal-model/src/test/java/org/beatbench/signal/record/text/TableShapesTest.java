@@ -30,7 +30,10 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Tables whose rows are not one sample after the other, or that hold more than samples. The signal is synthetic, at 250 Hz. */
+/**
+ * Tables whose rows are not one sample after the other, or that hold more than samples. The signal is synthetic, at 250
+ * Hz.
+ */
 class TableShapesTest {
     private static final int ROWS = 4000;
     private static final double[] ECG = IntStream.range(0, ROWS)

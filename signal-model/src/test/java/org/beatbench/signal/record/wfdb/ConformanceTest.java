@@ -22,7 +22,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Every checkable case of the WFDB conformance set, against the C library's rdsamp and rdann or the headers' checksums. */
+/**
+ * Every checkable case of the WFDB conformance set, against the C library's rdsamp and rdann or the headers' checksums.
+ */
 class ConformanceTest {
     private static EcgRecord open(String name) {
         return TestData.record("wfdb-conformance/sample-data/" + name);

@@ -209,7 +209,9 @@ public final class DetectorOptions {
         return choose(root, true, batch, strips);
     }
 
-    /** Resolves the options for a batch. Strips get a finder's beats, and a table that -d names holds a device's calls. */
+    /**
+     * Resolves the options for a batch. Strips get a finder's beats, and a table that -d names holds a device's calls.
+     */
     public Chosen choose(Invocation root, boolean findBeats, Batch batch, StripOptions strips) {
         StripAudit.Settings given = strips.settings().orElse(null);
         if (given == null) {

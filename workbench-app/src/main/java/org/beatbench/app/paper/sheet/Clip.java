@@ -15,7 +15,8 @@ import org.beatbench.signal.study.reviewed.ReviewedRecord;
 /**
  * The few seconds of signal that a card shows.
  *
- * @param leads the samples of the analysed lead and of a second one, as far as the record has them, or the rows of a strip
+ * @param leads the samples of the analysed lead and of a second one, as far as the record has them, or the rows of a
+ *     strip
  */
 public record Clip(long from, long to, List<float[]> leads) {
     static final double BEAT_SECONDS = 3;

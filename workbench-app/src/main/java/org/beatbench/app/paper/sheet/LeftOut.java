@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** Which cards an answer leaves out: those that the reviewer has marked so, and answered ones that are not taken back in. */
+/**
+ * Which cards an answer leaves out: those that the reviewer has marked so, and answered ones that are not taken back
+ * in.
+ */
 final class LeftOut {
     private final CardSource source;
 

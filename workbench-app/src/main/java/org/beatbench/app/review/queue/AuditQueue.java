@@ -76,7 +76,10 @@ public final class AuditQueue {
         return onlySample;
     }
 
-    /** Whether all strips are queued by how firmly the detector contradicts their labels. Blind reading passes this over. */
+    /**
+     * Whether all strips are queued by how firmly the detector contradicts their labels. Blind reading passes this
+     * over.
+     */
     public BooleanProperty doubtfulFirstProperty() {
         return doubtfulFirst;
     }

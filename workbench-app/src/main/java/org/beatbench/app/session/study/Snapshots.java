@@ -94,7 +94,9 @@ public final class Snapshots {
                         .orElse(record.unanalysed()));
     }
 
-    /** Whether a snapshot still holds, as far as a quick look tells. Among thousands of strips, an answer changes one. */
+    /**
+     * Whether a snapshot still holds, as far as a quick look tells. Among thousands of strips, an answer changes one.
+     */
     @SuppressWarnings("ReferenceEquality")
     private boolean stands(Snapshot old, AnalysedRecord analysed, List<RecordIdentity> changed) {
         return old.whole.analysed() == analysed

@@ -179,7 +179,10 @@ public final class RecordList extends VBox {
         }
     }
 
-    /** Shows the rows that pass, and marks the one whose name is exactly what was typed, else the open record, else the first. */
+    /**
+     * Shows the rows that pass, and marks the one whose name is exactly what was typed, else the open record, else the
+     * first.
+     */
     private void show() {
         String typed = search.getText().strip().toLowerCase(Locale.ROOT);
         List<TableColumn<RecordRow, ?>> order = List.copyOf(table.getSortOrder());

@@ -49,7 +49,10 @@ final class TableChoice {
     private final IntegerProperty revision = new SimpleIntegerProperty();
     private final GridPane words = Controls.styled(new GridPane(), "strip-words");
 
-    /** {@code earlier} are the words that meant yes the last time, {@code none} says what no table means, and {@code noisy} what a word for noise does. */
+    /**
+     * {@code earlier} are the words that meant yes the last time, {@code none} says what no table means, and
+     * {@code noisy} what a word for noise does.
+     */
     TableChoice(
             String id,
             Optional<Path> first,

@@ -28,7 +28,10 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** From the findings to twenty groups, reading both leads included. The day is made of the 48 records of mitdb, end to end. */
+/**
+ * From the findings to twenty groups, reading both leads included. The day is made of the 48 records of mitdb, end to
+ * end.
+ */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)

@@ -21,9 +21,9 @@ import org.beatbench.signal.study.groups.Grouping;
 import org.beatbench.signal.study.groups.Learner;
 
 /**
- * A simulated reviewer makes 20 decisions a record, each the reference's class of one beat. With groups, that is a group's most
- * typical beat, and the whole group gets its class. With suggestions, it is the beat that the learner asks about, and all
- * suggestions are accepted at the end. The errors that remain include those that this adds.
+ * A simulated reviewer makes 20 decisions a record, each the reference's class of one beat. With groups, that is a
+ * group's most typical beat, and the whole group gets its class. With suggestions, it is the beat that the learner asks
+ * about, and all suggestions are accepted at the end. The errors that remain include those that this adds.
  */
 public final class ReviewerBenchmark {
     private static final int DECISIONS = 20;

@@ -10,7 +10,8 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.SettingException;
 
 /**
- * How a model's inputs are laid out. Its largest input takes the signal, and any other takes numbers about RR intervals.
+ * How a model's inputs are laid out. Its largest input takes the signal, and any other takes numbers about RR
+ * intervals.
  *
  * @param signal the index of that largest input
  * @param length the values of each channel

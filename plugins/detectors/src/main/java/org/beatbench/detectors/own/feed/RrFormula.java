@@ -17,7 +17,9 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.SettingException;
 
-/** One value of a model's RR input: arithmetic on numbers and on measures of the intervals, such as {@code before/mean}. */
+/**
+ * One value of a model's RR input: arithmetic on numbers and on measures of the intervals, such as {@code before/mean}.
+ */
 public final class RrFormula {
     /** The intervals around a beat, in seconds. {@code near} are those of the model's window, or else the last ten. */
     record Around(double before, double after, double[] near, double recordMean) {}

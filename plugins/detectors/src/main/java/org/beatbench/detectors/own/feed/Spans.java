@@ -7,8 +7,8 @@ import org.beatbench.signal.Sorted;
 import org.beatbench.signal.detect.LeadBeats;
 
 /**
- * Where a model's inputs lie in a record. Input {@code i} belongs to beat {@code i}, unless each spans many beats: those
- * follow each other from the record's start, and the last reaches back so that it is full.
+ * Where a model's inputs lie in a record. Input {@code i} belongs to beat {@code i}, unless each spans many beats:
+ * those follow each other from the record's start, and the last reaches back so that it is full.
  *
  * @param length the values of one channel
  */
