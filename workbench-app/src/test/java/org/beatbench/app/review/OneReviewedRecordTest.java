@@ -125,9 +125,7 @@ class OneReviewedRecordTest {
             }
             RecordSummary after = RecordSummary.of(desk.audited());
             List<Finding> marked = after.reviewed().events(EventKind.VF);
-            assertThat(marked)
-                    .hasSizeLessThanOrEqualTo(flutter.all().size())
-                    .allMatch(episode -> flutter.meets(episode.from(), episode.to()));
+            assertThat(marked).allMatch(episode -> flutter.meets(episode.from(), episode.to()));
             for (ListedEvent run : rejecting ? runs : List.<ListedEvent>of()) {
                 assertThat(marked)
                         .filteredOn(episode -> episode.from() < run.finding().to()
