@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Confusion;
@@ -30,19 +31,12 @@ public final class PatientFigures {
         double[] scores = all.stream()
                 .mapToDouble(Counts::macroF1)
                 .filter(score -> !Double.isNaN(score))
-                .sorted()
                 .toArray();
         IntToDoubleFunction runs = kind -> Confusion.percent(
                 all.stream().mapToLong(counts -> counts.runs.get(kind).matched).sum(),
                 all.stream().mapToLong(counts -> counts.runs.get(kind).all).sum());
         return List.of(
-                new Figures.Metric(
-                        "median_f1",
-                        "Median F1",
-                        scores.length == 0
-                                ? Double.NaN
-                                : (scores[scores.length / 2] + scores[(scores.length - 1) / 2]) / 2,
-                        Double.NaN),
+                new Figures.Metric("median_f1", "Median F1", new Median().evaluate(scores), Double.NaN),
                 new Figures.Metric("s_run_se", "S run Se", runs.applyAsDouble(0), Double.NaN),
                 new Figures.Metric("s_run_pp", "S run +P", runs.applyAsDouble(1), Double.NaN),
                 new Figures.Metric("v_run_se", "V run Se", runs.applyAsDouble(2), Double.NaN),
