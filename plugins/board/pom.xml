@@ -55,7 +55,7 @@
   <build>
     <resources>
       <resource>
-        <!-- The emulated boards are compiled from these sources when they are first started. -->
+        <!-- The emulated boards are compiled from these sources, and the projects of the hardware ports are made of them. -->
         <directory>firmware</directory>
         <targetPath>org/beatbench/board/emulate/firmware</targetPath>
         <includes>
@@ -65,7 +65,14 @@
           <include>stream/*</include>
           <include>ports/host/*</include>
           <include>ports/rv32/*</include>
+          <include>ports/esp32s3/CMakeLists.txt</include>
+          <include>ports/esp32s3/sdkconfig.*</include>
+          <include>ports/esp32s3/main/*</include>
+          <include>ports/gap9/*</include>
         </includes>
+        <excludes>
+          <exclude>**/*.old</exclude>
+        </excludes>
       </resource>
     </resources>
   </build>

@@ -8,11 +8,11 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>reports</artifactId>
-  <description>The audit report as PDF.</description>
+  <description>The reports as PDF.</description>
   <dependencies>
     <dependency>
       <groupId>org.beatbench</groupId>
-      <artifactId>signal-model</artifactId>
+      <artifactId>board</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

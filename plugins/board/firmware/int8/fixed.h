@@ -26,6 +26,11 @@ static inline int32_t fixed_down(int32_t value, int bits) {
 }
 
 static inline int32_t factor_apply(factor by, int32_t value) {
+#ifdef FAULT_ROUNDING /* Only an emulated board that is to show a failure is built so. */
+    if (by.exponent <= 0) {
+        return (int32_t)(((int64_t)value * by.mantissa + ((int64_t)1 << (30 - by.exponent))) >> (31 - by.exponent));
+    }
+#endif
     return by.exponent > 0 ? fixed_times((int32_t)((uint32_t)value << by.exponent), by.mantissa)
                            : fixed_down(fixed_times(value, by.mantissa), -by.exponent);
 }

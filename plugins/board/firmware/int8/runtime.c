@@ -129,7 +129,11 @@ static bool run_watched(void (*done)(uint32_t layer)) {
 
 static runtime_status refusal(void) { return arena_overflowed() ? RUNTIME_NO_ROOM : RUNTIME_MALFORMED; }
 
+#ifdef FAULT_ROUNDING
+const char *runtime_name(void) { return "Beatbench int8 with a deliberate rounding fault"; }
+#else
 const char *runtime_name(void) { return "Beatbench int8"; }
+#endif
 
 static runtime_status load(const uint8_t *file, uint32_t size, uint8_t *arena, uint32_t arena_size, bool sharing,
                            runtime_facts *facts) {

@@ -158,7 +158,9 @@ static void decide_by_intervals(void) {
 static void collect_interval(void) {
     double seconds = (beat(self.count - 1) - beat(self.count - 2)) / self.set.rate_hz;
     if (seconds >= self.set.values[SHORTEST] && seconds <= self.set.values[LONGEST]) {
-        memmove(self.values, self.values + 1, (size_t)(self.size - 1) * sizeof *self.values);
+        for (int i = 1; i < self.size; i++) { /* GAP9's SDK has no memmove. */
+            self.values[i - 1] = self.values[i];
+        }
         self.values[self.size - 1] = (float)seconds;
         if (++self.kept % (uint32_t)self.size == 0) {
             decide_by_intervals();

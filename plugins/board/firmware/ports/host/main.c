@@ -19,6 +19,10 @@
  */
 #define PARTS 8
 
+#ifndef BUILD /* Beatbench gives the hash of the sources and options. */
+#define BUILD __DATE__ " " __TIME__
+#endif
+
 #define MODEL_BYTES (1 << 20)
 #define ARENA_BYTES (1 << 19)
 
@@ -75,7 +79,8 @@ int main(int count, char **arguments) {
                         .model = memory,
                         .model_capacity = MODEL_BYTES,
                         .arena = memory + MODEL_BYTES,
-                        .arena_size = ARENA_BYTES};
+                        .arena_size = ARENA_BYTES,
+                        .build = BUILD};
     bool piped = false;
     for (int i = 1; i < count; i++) {
         if (strcmp(arguments[i], "-") == 0) {

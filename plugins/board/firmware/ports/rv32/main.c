@@ -2,6 +2,10 @@
 #include "server.h"
 #include "spread.h"
 
+#ifndef BUILD /* Beatbench gives the hash of the sources and options. */
+#define BUILD __DATE__ " " __TIME__
+#endif
+
 #define UART ((volatile uint8_t *)0x10000000) /* a 16550 */
 #define WORD(address) (*(volatile uint32_t *)(address))
 #define WALL_CLOCK WORD(0x101000)
@@ -62,6 +66,7 @@ int main(void) {
                              .model = model,
                              .model_capacity = sizeof model,
                              .arena = arena,
-                             .arena_size = ARENA_BYTES});
+                             .arena_size = ARENA_BYTES,
+                             .build = BUILD});
     return 0;
 }

@@ -1,4 +1,8 @@
-set(core ${CMAKE_CURRENT_LIST_DIR}/../../../core)
+# The shared sources lie in the project if "beatbench board firmware" wrote it, and two above it in a checkout.
+set(core ${CMAKE_CURRENT_LIST_DIR}/../core)
+if(NOT EXISTS ${core})
+  set(core ${CMAKE_CURRENT_LIST_DIR}/../../../core)
+endif()
 file(GLOB shared ${core}/*.c ${core}/../stream/*.c)
 idf_component_register(
   SRCS main.c tflm_runtime.cc ${shared}

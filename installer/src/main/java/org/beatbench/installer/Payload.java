@@ -13,6 +13,7 @@ import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.beatbench.board.emulate.EmulatedChip;
+import org.beatbench.board.emulate.Fault;
 import org.beatbench.board.emulate.Firmware;
 import org.beatbench.samples.SampleRecords;
 import org.beatbench.signal.BadInputException;
@@ -36,9 +37,9 @@ final class Payload {
         }
         SampleRecords.write(folder.resolve("samples"), SampleRecords.DEFAULT_SEED);
         if (platform != Platform.WINDOWS) {
-            Firmware.build(EmulatedChip.HOST, folder.resolve("firmware"));
+            buildBoards(EmulatedChip.HOST, folder.resolve("firmware"));
             try {
-                Firmware.build(EmulatedChip.RV32, folder.resolve("firmware"));
+                buildBoards(EmulatedChip.RV32, folder.resolve("firmware"));
             } catch (BadInputException e) {
                 System.err.println("warning: the emulated rv32 board is left out: " + e.getMessage());
             }
@@ -49,6 +50,13 @@ final class Payload {
             }
         }
         return folder;
+    }
+
+    private static void buildBoards(EmulatedChip chip, Path folder) {
+        Firmware.build(chip, folder);
+        for (Fault fault : Fault.values()) {
+            Firmware.build(chip, folder, fault.option());
+        }
     }
 
     /** Keeps a new library, or PyTorch, from being shipped unnoticed. */

@@ -1,16 +1,23 @@
 package org.beatbench.board;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.ServiceLoader;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.beatbench.board.emulate.EmulatedChip;
 import org.beatbench.board.emulate.Firmware;
 import org.beatbench.board.link.Board;
+import org.beatbench.board.runs.BoardRun;
 import org.beatbench.inference.micro.MicroEngine;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.TestData;
@@ -25,6 +32,8 @@ import org.beatbench.signal.record.EcgRecord;
 /** The firmware as the tests compile it: with every warning an error. */
 public final class Builds {
     private static final Path CACHE = TestData.root().resolve("plugins/board/target/firmware");
+
+    public static final BoardRun.Stated STATED = new BoardRun.Stated("tester", 20);
 
     private Builds() {}
 
@@ -41,6 +50,27 @@ public final class Builds {
     public static Path sanitised() {
         return strict(
                 EmulatedChip.HOST, "-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all");
+    }
+
+    /** Runs a command that must succeed, and returns all that it printed. */
+    public static String shell(Path folder, String command) {
+        try {
+            Process process = new ProcessBuilder("sh", "-c", command)
+                    .directory(folder.toFile())
+                    .redirectErrorStream(true)
+                    .start();
+            String said = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+            assertThat(process.onExit().join().exitValue()).as(said).isZero();
+            return said;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static List<Detector> detectors() {
+        return ServiceLoader.load(Detector.class).stream()
+                .map(ServiceLoader.Provider::get)
+                .toList();
     }
 
     public static Board.Options options(Consumer<String> lines) {

@@ -98,6 +98,8 @@ public final class Cable implements AutoCloseable {
 
     public void unplug() {
         end(terminal);
+        // QEMU heeds no polite request while it waits for semihosted input.
+        device.toHandle().destroyForcibly();
         end(device);
     }
 }

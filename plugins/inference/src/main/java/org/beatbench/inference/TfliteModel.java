@@ -83,6 +83,13 @@ public record TfliteModel(byte[] bytes, List<Port> inputs, List<Port> outputs) {
                     .reduce(Arrays.equals(one, other) ? 0 : 1, Math::max);
         }
 
+        /** Returns the values of this tensor in steps from zero. */
+        public IntStream inSteps(byte[] bytes) {
+            float[] values = decode(bytes);
+            float step = steps.map(Quantisation::scale).orElse(1f);
+            return IntStream.range(0, values.length).map(i -> Math.round(values[i] / step));
+        }
+
         public String inWords() {
             return (unsigned ? "uint8 " : quantisation.isPresent() ? "int8 " : "float32 ") + shape;
         }

@@ -2,6 +2,7 @@ package org.beatbench.reports;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.beatbench.reports.sheet.Sheet;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.analysis.FoundBeat;

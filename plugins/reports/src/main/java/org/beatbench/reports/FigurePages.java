@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.beatbench.reports.sheet.Sheet;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.strips.StripCounts;

@@ -3,6 +3,7 @@ package org.beatbench.reports;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import org.beatbench.reports.sheet.Sheet;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.tuning.OutcomeBar;

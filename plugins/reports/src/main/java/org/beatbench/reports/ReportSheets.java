@@ -8,6 +8,7 @@ import java.time.ZoneId;
 import java.util.stream.Stream;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
+import org.beatbench.reports.sheet.Sheet;
 import org.beatbench.signal.study.Entry;
 import org.beatbench.signal.study.filing.Conclusions;
 
@@ -15,9 +16,10 @@ import org.beatbench.signal.study.filing.Conclusions;
 public final class ReportSheets {
     static final String AUDIT = "Beatbench audit report";
     static final String RECORD = "Beatbench record report";
+    public static final String BOARD = "Beatbench board report";
 
     /** Draws a report's content. */
-    interface Content {
+    public interface Content {
         void draw(Sheet sheet) throws IOException;
     }
 
@@ -26,7 +28,7 @@ public final class ReportSheets {
     /** Tells whether a file is one of our reports. */
     public static boolean isIn(Path file) {
         try (PDDocument document = Loader.loadPDF(file.toFile())) {
-            return Stream.of(AUDIT, RECORD)
+            return Stream.of(AUDIT, RECORD, BOARD)
                     .anyMatch(title ->
                             title.equals(document.getDocumentInformation().getTitle()));
         } catch (IOException noPdf) {
@@ -34,12 +36,19 @@ public final class ReportSheets {
         }
     }
 
+    /** Writes a report that bears today's date. */
     static byte[] write(String title, String subject, Content content) {
+        return write(title, subject + ", " + LocalDate.now(ZoneId.systemDefault()), "", content);
+    }
+
+    /** Writes a report. {@code banner} stands above every page, unless it is empty. */
+    public static byte[] write(String title, String subject, String banner, Content content) {
         try (Sheet sheet = new Sheet(
                 title,
-                "Beatbench is a research tool and no medical device. Do not use this report to diagnose or treat anyone.")) {
+                "Beatbench is a research tool and no medical device. Do not use this report to diagnose or treat anyone.",
+                banner)) {
             sheet.paragraph(title, 18, Sheet.BLACK);
-            sheet.paragraph(subject + ", " + LocalDate.now(ZoneId.systemDefault()), Sheet.BODY, Sheet.GREY);
+            sheet.paragraph(subject, Sheet.BODY, Sheet.GREY);
             content.draw(sheet);
             return sheet.finish();
         } catch (IOException e) {

@@ -3,6 +3,7 @@ package org.beatbench.reports;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.beatbench.reports.sheet.Sheet;
 import org.beatbench.signal.study.result.AuditResult;
 import org.beatbench.signal.study.result.ResultRow;
 

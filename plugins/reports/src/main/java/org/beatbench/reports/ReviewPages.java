@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.beatbench.reports.sheet.Sheet;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.record.RecordClock;
 import org.beatbench.signal.study.AnswerWords;

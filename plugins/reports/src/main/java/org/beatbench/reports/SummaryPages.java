@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.beatbench.reports.sheet.Sheet;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.findings.EventKind;

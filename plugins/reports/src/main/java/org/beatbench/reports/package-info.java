@@ -1,4 +1,4 @@
-/** The audit report as PDF. */
+/** The audit report and the record report as PDF. */
 @NullMarked
 package org.beatbench.reports;
 

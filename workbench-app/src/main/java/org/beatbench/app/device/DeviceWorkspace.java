@@ -8,11 +8,14 @@ import javafx.scene.Node;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.beatbench.app.device.board.BoardCommands;
+import org.beatbench.app.device.board.BoardFiles;
 import org.beatbench.app.device.board.BoardPanel;
 import org.beatbench.app.device.board.Checklist;
 import org.beatbench.app.device.board.Connection;
+import org.beatbench.app.device.board.RunPlans;
 import org.beatbench.app.device.board.RunView;
 import org.beatbench.app.device.board.Runs;
+import org.beatbench.app.device.board.ShownRun;
 import org.beatbench.app.device.live.Alerts;
 import org.beatbench.app.device.live.BoardLabels;
 import org.beatbench.app.device.live.DriveDialog;
@@ -33,6 +36,7 @@ import org.beatbench.app.ui.Workspace;
 import org.beatbench.app.ui.WorkspaceName;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notice;
+import org.beatbench.board.runs.BoardRun;
 import org.controlsfx.control.action.Action;
 import org.controlsfx.control.action.ActionGroup;
 
@@ -50,6 +54,7 @@ public final class DeviceWorkspace implements Workspace {
     private final Alerts alerts;
     private final LiveRun live;
     private final DriveDialog driving;
+    private final BoardFiles files;
     private final BoardCommands board;
     private final ActionGroup menu;
     private final LazyTabs drawer;
@@ -61,7 +66,13 @@ public final class DeviceWorkspace implements Workspace {
         Preferences preferences = shared.preferences();
         connection = new Connection(background, shared.notices(), shared.home().firmware());
         runs = new Runs(
-                shared.analysis(), shared.selection(), background, shared.notices(), shared.reviewing(), connection);
+                new RunPlans(shared.session(), shared.choices(), shared.analysis()),
+                new ShownRun(background, shared.reviewing(), connection.shownProperty()),
+                background,
+                shared.notices(),
+                connection,
+                shared.reviewing().reviewerProperty());
+        files = new BoardFiles(runs.shown(), shared.exports(), dialogs);
         alerts = new Alerts(
                 shared.session(),
                 shared.choices(),
@@ -87,10 +98,10 @@ public final class DeviceWorkspace implements Workspace {
                 shared.session(),
                 connection,
                 runs,
-                new Checklist(connection, shared.plugins(), shared.home(), background, dialogs),
+                new Checklist(connection, shared.plugins(), shared.home(), background, files),
                 paper,
-                dialogs,
-                shared.exports());
+                shared.selection(),
+                files);
         paper.overlays().add(new BoardLabels(shared.snapshots(), live));
         preferences.keep("board.port", connection.portProperty(), path -> path, Optional::of);
         preferences.keep(
@@ -109,7 +120,8 @@ public final class DeviceWorkspace implements Workspace {
                                 shared.analysis(),
                                 shared.selection(),
                                 shared.background(),
-                                runs)));
+                                runs,
+                                board.withDjl())));
         drawer.add("Alerts", shown -> new InboxView(alerts, () -> shared.shown().set(WorkspaceName.REVIEW)));
         side = shared.tabs(name());
         connection.shownProperty().bind(side.add(BOARD, "Shift+F8", shown -> new BoardPanel(connection, runs, board)));
@@ -143,7 +155,10 @@ public final class DeviceWorkspace implements Workspace {
             tracing.set(now);
             side.show(LIVE);
         });
-        runs.runProperty().addListener((changed, old, now) -> drawer.show(RUN));
+        runs.shown()
+                .runProperty()
+                .map(run -> run.map(BoardRun::id))
+                .addListener((changed, old, now) -> drawer.show(RUN));
         runs.runningProperty()
                 .addListener((changed, old, now) -> side.chosenProperty()
                         .set(now ? BOARD : side.chosenProperty().get()));
@@ -212,6 +227,15 @@ public final class DeviceWorkspace implements Workspace {
 
     public Connection connection() {
         return connection;
+    }
+
+    /** Asks for a file, and writes the board report into it. */
+    public Action report() {
+        return board.report();
+    }
+
+    public BoardFiles files() {
+        return files;
     }
 
     public Runs runs() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import javafx.beans.value.ObservableValue;
 import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.WorkspaceName;
 import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.detect.BeatClassifier;
@@ -19,20 +20,22 @@ public record AnalysisNotices(DetectorChoices choices) {
     private static final double MOSTLY_FLAGGED = 0.5;
 
     /** Keeps the notices up with the findings. Many tell what was found, so there are none while labels are hidden. */
-    public void follow(Analysis analysis, ObservableValue<Boolean> hidden, Notices notices) {
+    public void follow(
+            Analysis analysis, ObservableValue<Boolean> hidden, ObservableValue<WorkspaceName> shown, Notices notices) {
         Follow.now(
                 () -> notices.set(
                         "analysis",
                         analysis.findings()
                                 .filter(found -> !hidden.getValue())
-                                .map(this::of)
+                                .map(found -> of(found, shown.getValue()))
                                 .orElse(List.of())),
                 analysis.findingsProperty(),
                 choices.threshold(),
-                hidden);
+                hidden,
+                shown);
     }
 
-    private List<Notice> of(Findings found) {
+    private List<Notice> of(Findings found, WorkspaceName shown) {
         Detection detection = found.detection();
         String name = "“" + detection.detector().title() + "”";
 
@@ -66,7 +69,8 @@ public record AnalysisNotices(DetectorChoices choices) {
                 .thresholdWarning(choices.thresholdOf(detection.detector()))
                 .map(Notice::warning)
                 .ifPresent(list::add);
-        detection.model().ifPresent(model -> {
+        // A board must match on any record, so it does not matter there which ones trained the model.
+        detection.model().filter(any -> shown != WorkspaceName.DEVICE).ifPresent(model -> {
             String use = switch (Exposure.of(model, detection.record())) {
                 case TRAINED -> "This record was used to train ";
                 case CHOSEN -> "This record was used to choose the model or the settings of ";

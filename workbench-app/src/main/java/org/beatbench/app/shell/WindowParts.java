@@ -54,11 +54,13 @@ public record WindowParts(
                         "filter." + filter.name().toLowerCase(Locale.ROOT), paper.filterProperty(filter)));
         Exchange exchange = new Exchange(
                 shared.snapshots(), shared.reviewing(), shared.selection(), shared.listedBeats(), shared.exports());
+        DeviceWorkspace device = new DeviceWorkspace(shared, paper, dialogs);
         ReportCommands reports = new ReportCommands(
                 exchange,
                 new KeptStrips(shared.snapshots(), shared.reviewing(), shared.selection(), paper, shared.notices()),
                 shared.scope(),
                 shared.shown(),
+                device.report(),
                 dialogs);
         EpisodeEditing episodes = new EpisodeEditing(
                 shared.snapshots(),
@@ -93,7 +95,7 @@ public record WindowParts(
                 review,
                 summary,
                 tune,
-                new DeviceWorkspace(shared, paper, dialogs));
+                device);
         for (Workspace workspace : parts.workspaces()) {
             shared.remember(workspace.name().id() + ".drawer", workspace.drawer());
             workspace.menu().getActions().add(Actions.separator());

@@ -34,16 +34,16 @@ class BoardPanelTest {
                 runs.start(0, Long.MAX_VALUE);
                 runs.pause();
             });
-            int all = Bench.onFx(() -> runs.leftProperty().get());
+            int all = Bench.onFx(() -> runs.shown().leftProperty().get());
             assertThat(all).isGreaterThan(Synthetic.beats(Synthetic.ectopy()).size() * 99 / 100);
             assertThat(bench.text("#board-verdict")).endsWith("The run is incomplete.");
-            bench.run(() -> runs.open(runs.runProperty().get().orElseThrow()));
-            assertThat(Bench.onFx(() -> runs.leftProperty().get())).isEqualTo(all);
+            bench.run(() -> runs.open(runs.shown().runProperty().get().orElseThrow()));
+            assertThat(Bench.onFx(() -> runs.shown().leftProperty().get())).isEqualTo(all);
             bench.click("#board-pause");
             verdict = bench.text("#board-verdict");
             assertThat(verdict).isEqualTo("The emulated board equals micro on all " + Decimal.grouped(all) + " beats.");
             bench.clickOn("#board-power").write("20");
-            assertThat(bench.text("#board-energy")).endsWith("µJ a beat");
+            assertThat(bench.text("#board-energy")).endsWith("µJ a beat (emulated)");
             assertThat(Bench.onFx(
                             () -> List.copyOf(bench.parts.device().connection().log())))
                     .contains("Beatbench firmware is ready");
@@ -52,7 +52,7 @@ class BoardPanelTest {
             bench.run(() -> bench.parts
                     .device()
                     .runs()
-                    .open(bench.parts.device().runs().saved().get(0)));
+                    .open(bench.parts.device().runs().shown().saved().get(0)));
             assertThat(bench.text("#board-verdict")).isEqualTo(verdict);
             bench.keys(KeyCode.RIGHT);
             assertThat(bench.text("#board-beat")).isEqualTo("Board equals micro in every byte.");

@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
@@ -74,7 +75,7 @@ class FirstRunTest {
     @Test
     void resumingOnAnotherBoardMakesARunOfItsOwn() throws Exception {
         TestData.requireProgram("cc");
-        try (Emulator small = Emulator.start(EmulatedChip.HOST, home, OptionalInt.of(230_000));
+        try (Emulator small = Emulator.start(EmulatedChip.HOST, home, OptionalInt.of(230_000), Optional.empty());
                 Bench bench = new Bench(home, Synthetic.ectopy())) {
             Runs runs = bench.parts.device().runs();
             Connection connection = bench.parts.device().connection();
@@ -83,14 +84,16 @@ class FirstRunTest {
                 runs.start(0, 36_000);
                 runs.pause();
             });
-            int left = Bench.onFx(() -> runs.leftProperty().get());
+            int left = Bench.onFx(() -> runs.shown().leftProperty().get());
             bench.run(() -> {
                 connection.portProperty().set(small.port());
                 connection.connect();
             });
             bench.run(runs::resume);
             assertThat(bench.notices()).anyMatch(text -> text.contains("another board or other firmware"));
-            assertThat(Bench.onFx(() -> runs.beats().size())).isPositive().isEqualTo(left);
+            assertThat(Bench.onFx(() -> runs.shown().beats().size()))
+                    .isPositive()
+                    .isEqualTo(left);
         }
     }
 

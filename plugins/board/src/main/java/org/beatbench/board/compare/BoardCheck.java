@@ -1,18 +1,21 @@
 package org.beatbench.board.compare;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.beatbench.board.link.Board;
 import org.beatbench.board.link.BoardFailure;
 import org.beatbench.board.link.Hello;
 import org.beatbench.board.runs.BoardRun;
-import org.beatbench.board.runs.RunBeat;
+import org.beatbench.board.runs.Device;
+import org.beatbench.board.runs.Logbook;
+import org.beatbench.board.runs.Rig;
 import org.beatbench.board.runs.RunSummary;
 import org.beatbench.inference.micro.MicroEngine;
 import org.beatbench.signal.BadInputException;
@@ -42,21 +45,51 @@ public final class BoardCheck {
         DIFFERS
     }
 
-    /** The result for one model. {@code remark} is a sentence, or empty. */
-    public record Row(
-            String model, int bytes, Outcome outcome, int beats, long arenaBytes, double time, String remark) {}
+    /**
+     * The result for one model. {@code run} is empty if the board did not take the model, and {@code remark} is a
+     * sentence, or empty.
+     */
+    public record Row(String model, String hash, int bytes, Outcome outcome, Optional<RunSummary> run, String remark) {
+        public int beats() {
+            return run.map(RunSummary::compared).orElse(0);
+        }
+
+        public String outcomeText() {
+            return outcome.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+        }
+
+        public String arenaText() {
+            return Decimal.fixed(
+                    run.map(done -> done.run().facts().arenaBytes() / 1000.0).orElse(Double.NaN), 1);
+        }
+
+        /** Returns the time that this share of the beats took at most, in the board's shown unit. */
+        public String timeText(double share) {
+            return Decimal.significant(run.flatMap(
+                            done -> done.run().device().map(device -> device.shown(done.time(share))))
+                    .orElse(Double.NaN));
+        }
+    }
 
     private final Board board;
     private final Detection beats;
     private final List<Row> rows = new ArrayList<>();
     private final Hello hello;
+    private final Instant time = Instant.now();
+    private final Rig rig;
+    private final BoardRun.Stated stated;
+    private final Board.Watch watch;
+    private Logbook logbook = Logbook.EMPTY;
     private final double roundTripMs;
     private long uploadedBytes;
     private long uploadNanos;
     private int untried;
     private boolean lost;
 
-    private BoardCheck(Board board, Detection beats) {
+    private BoardCheck(Board board, Detection beats, BoardRun.Stated stated) {
+        this.stated = stated;
+        rig = board.rig();
+        watch = board.watch(time);
         this.board = board;
         this.beats = beats;
         hello = board.hello();
@@ -75,7 +108,8 @@ public final class BoardCheck {
      * Checks each shipped classifier among {@code detectors} on the first beats of {@code found}. The check ends early
      * if the board is lost.
      */
-    public static BoardCheck run(Board board, List<Detector> detectors, Detection found, Progress progress) {
+    public static BoardCheck run(
+            Board board, List<Detector> detectors, Detection found, BoardRun.Stated stated, Progress progress) {
         if (found.samples().length < FIRST_BEATS / 2) {
             throw new BadInputException(
                     found.record().path(), "the check needs a record of at least " + FIRST_BEATS / 2 + " beats");
@@ -87,13 +121,30 @@ public final class BoardCheck {
                 .filter(classifier -> classifier.cardHash().isEmpty()
                         && classifier.probe(beats.input()).isPresent())
                 .toList();
-        BoardCheck check = new BoardCheck(board, beats);
+        BoardCheck check = new BoardCheck(board, beats, stated);
         for (int index = 0; index < shipped.size() && check.untried == 0; index++) {
             Row row = check.tried(shipped.get(index), progress.part(index, shipped.size()));
+            check.noteEvents(row);
             check.rows.add(row);
             check.untried = row.outcome == Outcome.FAILS && !check.answers() ? shipped.size() - index - 1 : 0;
         }
         return check;
+    }
+
+    /** Adds what befell the board during a model's turn to the logbook. */
+    private void noteEvents(Row row) {
+        int before = rows.stream().mapToInt(Row::beats).sum();
+        List<Logbook.Event> ofRun =
+                row.run().map(done -> done.run().logbook().events()).orElse(List.of());
+        Stream.concat(
+                        watch.takeEvents().stream()
+                                .map(event -> new Logbook.Event(event.time().toEpochMilli(), 0, event.text() + "."))
+                                .filter(event ->
+                                        ofRun.stream().noneMatch(known -> known.epochMillis() == event.epochMillis())),
+                        ofRun.stream())
+                .forEach(event -> logbook = logbook.plus(new Logbook.Event(
+                        event.epochMillis(), before + event.beats(), row.model() + ": " + event.text())));
+        logbook = logbook.plusRepeats(watch.takeRepeats());
     }
 
     private boolean answers() {
@@ -108,19 +159,31 @@ public final class BoardCheck {
         Findings findings = beats.classifiedBy(classifier, new MicroEngine(), Progress.NONE)
                 .against(Reference.NONE, Threshold.CARD);
         byte[] model = findings.detection().probe().model();
-        List<RunBeat> done = new ArrayList<>();
-        try (Comparer comparer = new Comparer(findings)) {
-            boolean had = board.hello().model().equals(ContentKey.ofBytes(model));
+        String hash = ContentKey.ofBytes(model);
+        List<ComparedBeat> all = RunPart.whole(findings).beats();
+        int count = Math.min(BEATS, all.size());
+        RunPart some = new RunPart(
+                findings,
+                IntStream.range(0, count)
+                        .mapToObj(i -> all.get(i * all.size() / count))
+                        .toList());
+        Optional<Runner> runner = Optional.empty();
+        try {
+            if (count == 0) {
+                throw new BadInputException("the record gives this model no input");
+            }
+            boolean had = board.hello().model().equals(hash);
             long began = System.nanoTime();
-            BoardRun run = comparer.begin(Optional.of(board), progress.part(0, 2));
+            board.load(model, progress.part(0, 2));
             uploadNanos += had ? 0 : System.nanoTime() - began;
             uploadedBytes += had ? 0 : model.length;
-            List<ComparedBeat> all = comparer.beats(0, Long.MAX_VALUE);
-            for (int count = Math.min(BEATS, all.size()); done.size() < count; ) {
-                progress.part(1, 2).report((double) done.size() / count);
-                done.add(comparer.compare(all.get(done.size() * all.size() / count), Optional.of(board)));
-            }
-            RunSummary summary = RunSummary.of(run, done);
+            runner = Optional.of(Runner.begin(
+                    new Runner.Plan(List.of(some), Optional.empty(), List.of()),
+                    stated,
+                    Optional.of(board),
+                    Progress.NONE));
+            runner.get().go(Optional.of(board), stated.operator(), () -> false, (run, more) -> progress.report(0.75));
+            RunSummary summary = runner.get().summary();
             String remark = summary.firstMismatch()
                     .map(beat -> summary.verdict() + " The first mismatch begins in " + beat.layer() + ".")
                     .orElse(
@@ -129,26 +192,56 @@ public final class BoardCheck {
                                     : "");
             return new Row(
                     classifier.id(),
+                    hash,
                     model.length,
                     summary.mismatches() > 0 ? Outcome.DIFFERS : Outcome.MATCHES,
-                    done.size(),
-                    board.facts().arenaBytes(),
-                    hello.device().shown(summary.time(0.5)),
+                    Optional.of(summary),
                     remark);
         } catch (BadInputException e) {
             lost = e instanceof BoardFailure failure && failure.isLoss();
             String why = String.valueOf(e.getMessage()).replace(board.port() + ": ", "");
             return new Row(
                     classifier.id(),
+                    hash,
                     model.length,
                     e instanceof BoardFailure failure && failure.isForLackOfMemory()
                             ? Outcome.DOES_NOT_FIT
                             : Outcome.FAILS,
-                    done.size(),
-                    0,
-                    Double.NaN,
+                    runner.map(Runner::summary),
                     Character.toUpperCase(why.charAt(0)) + why.substring(1) + ".");
         }
+    }
+
+    public Instant time() {
+        return time;
+    }
+
+    public Device device() {
+        return hello.device();
+    }
+
+    public Rig rig() {
+        return rig;
+    }
+
+    public BoardRun.Stated stated() {
+        return stated;
+    }
+
+    public Logbook logbook() {
+        return logbook;
+    }
+
+    public String recordTitle() {
+        return beats.record().title();
+    }
+
+    /** Describes the speed of the link, in words that can follow its port. */
+    public String speed() {
+        return "a round trip takes " + Decimal.significant(roundTripMs) + " ms"
+                + (uploadedBytes == 0
+                        ? ""
+                        : ", and uploads go at " + Decimal.significant(1e6 * uploadedBytes / uploadNanos) + " kB/s");
     }
 
     public List<Row> rows() {
@@ -168,22 +261,15 @@ public final class BoardCheck {
 
     /** Returns the results for a bug report, as Markdown that also reads as plain text. */
     public String report() {
-        StringBuilder text = new StringBuilder("Beatbench "
-                + Objects.toString(BoardCheck.class.getPackage().getImplementationVersion(), "(unpackaged)") + " on "
-                + System.getProperty("os.name") + ", " + System.getProperty("os.arch") + "\n\n");
+        StringBuilder text = new StringBuilder(rig.desktop() + "\n\n");
         Stream.of(
                         "Board: " + hello.device().title(),
                         "Serial number: " + (hello.serial().isEmpty() ? "none given" : hello.serial()),
                         "Build: " + (hello.build().isEmpty() ? "none given" : hello.build()),
                         "Memory: " + hello.memory() + "; frames up to " + Decimal.grouped(hello.largestFrame())
                                 + " bytes",
-                        "Link: " + board.port() + " at " + board.baud() + " baud; a round trip takes "
-                                + Decimal.significant(roundTripMs) + " ms"
-                                + (uploadedBytes == 0
-                                        ? ""
-                                        : ", and uploads go at "
-                                                + Decimal.significant(1e6 * uploadedBytes / uploadNanos) + " kB/s"),
-                        "Beats: those of " + beats.record().title())
+                        "Link: " + board.port() + " at " + board.baud() + " baud; " + speed(),
+                        "Beats: those of " + recordTitle())
                 .forEach(line -> text.append("- ").append(line).append('\n'));
         String form = "| %-14s | %-12s | %5s | %7s | %8s | %22s |\n";
         text.append('\n')
@@ -197,11 +283,11 @@ public final class BoardCheck {
                 .append(form.formatted("", "", "", "", "", "").replace(' ', '-'));
         rows.forEach(row -> text.append(form.formatted(
                 row.model,
-                row.outcome.name().toLowerCase(Locale.ROOT).replace('_', ' '),
-                row.beats,
+                row.outcomeText(),
+                row.beats(),
                 Decimal.fixed(row.bytes / 1000.0, 1),
-                row.arenaBytes == 0 ? "-" : Decimal.fixed(row.arenaBytes / 1000.0, 1),
-                Decimal.significant(row.time))));
+                row.arenaText(),
+                row.timeText(0.5))));
         rows.stream()
                 .filter(row -> !row.remark.isEmpty())
                 .forEach(row -> text.append('\n')

@@ -5,22 +5,20 @@ import static java.util.Objects.requireNonNull;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.UUID;
-import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.beatbench.board.link.Board;
-import org.beatbench.board.runs.BoardRun;
+import org.beatbench.board.runs.Logbook;
 import org.beatbench.board.runs.RunBeat;
+import org.beatbench.board.runs.RunRecord;
 import org.beatbench.board.runs.Side;
 import org.beatbench.inference.TfliteModel;
 import org.beatbench.inference.djl.DjlEngine;
@@ -28,18 +26,17 @@ import org.beatbench.inference.micro.MicroRunner;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.Annotation;
-import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Probe;
 import org.beatbench.signal.engine.Engine;
-import org.beatbench.signal.record.file.ContentKey;
-import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.scoring.ComparedBeat;
 
 /** Runs the beats of one detection, one at a time, on the micro engine, DJL and a board, and compares the outputs. */
 public final class Comparer implements AutoCloseable {
+    private static final int TRIED_BEATS = 16;
+
     /** One input of the model with what was computed from it. */
-    private record Case(byte[][] inputs, Map<Side, byte[]> outputs, long time, String layer) {}
+    private record Case(byte[][] inputs, Map<Side, byte[]> outputs, long time, Optional<Logbook.Mismatch> mismatch) {}
 
     private final Findings findings;
     private final Probe probe;
@@ -53,7 +50,8 @@ public final class Comparer implements AutoCloseable {
      */
     private List<Case> last = List.of();
 
-    private boolean closed;
+    /** How often the model has been run, which is how often a board is asked. */
+    private int computed;
 
     public Comparer(Findings findings) {
         this.findings = findings;
@@ -75,50 +73,40 @@ public final class Comparer implements AutoCloseable {
         }
     }
 
-    /** Puts the model on the board, and returns a new run that has no beats yet. */
-    public synchronized BoardRun begin(Optional<Board> board, Progress progress) {
+    byte[] model() {
+        return probe.model();
+    }
+
+    /** Puts the model on the board, unless it is there. */
+    void load(Optional<Board> board) {
         if (board.isEmpty() && desktop.isEmpty()) {
             throw new BadInputException(
                     "there is nothing to compare the micro engine with: no board is connected, and DJL cannot run this model here");
         }
-        load(board, progress);
-        Detection detection = findings.detection();
-        return new BoardRun(
-                UUID.randomUUID().toString(),
-                Instant.now().truncatedTo(ChronoUnit.MILLIS),
-                RecordIdentity.of(detection.record()).key(),
-                detection.record().name(),
-                detection.record().rateHz(),
-                detection.detector().id(),
-                ContentKey.ofBytes(probe.model()),
-                findings.threshold(),
-                detection.beatSource(),
-                board.map(Board::device));
+        board.ifPresent(connected -> connected.load(probe.model(), Progress.NONE));
     }
 
-    /** Puts the model on a board that was connected anew, to go on with a run. */
-    public synchronized void load(Optional<Board> board, Progress progress) {
-        board.ifPresent(connected -> connected.load(probe.model(), progress));
-        last = List.of();
+    /** Returns how many bytes go over the line for each of these beats, to judge by the first few. */
+    double bytesABeat(List<ComparedBeat> beats) {
+        RunPart some = new RunPart(findings, beats.subList(0, Math.min(beats.size(), TRIED_BEATS)));
+        RunRecord record = some.described(0);
+        some.beats().forEach(beat -> compare(record, beat, Optional.empty(), mismatch -> {}));
+        // The first beat shares no case with an earlier one, so the quotient is rounded to what the others need.
+        return (double) Math.round((double) computed / some.beats().size())
+                * Board.bytesToRun(
+                        Arrays.stream(micro.inputBytes()).sum(),
+                        Arrays.stream(micro.outputBytes()).sum());
     }
 
-    /** Returns the beats that have a model input, from sample {@code from} up to but excluding {@code to}. */
-    public List<ComparedBeat> beats(long from, long to) {
-        return findings.beats().stream()
-                .filter(beat -> beat.sample() >= from && beat.sample() < to && !Float.isNaN(findings.score(beat)))
-                .toList();
-    }
-
-    public synchronized RunBeat compare(ComparedBeat beat, Optional<Board> board) {
-        if (closed) {
-            throw new CancellationException();
-        }
+    /** Compares a beat. If the board differs, {@code mismatches} is told of the first case in which it does. */
+    RunBeat compare(RunRecord record, ComparedBeat beat, Optional<Board> board, Consumer<Logbook.Mismatch> mismatches) {
+        long sample = findings.detection().samples()[beat.detection()];
         List<Case> cases = new ArrayList<>();
         Probe.Reading expected = probe.read(beat.detection(), inputs -> {
             Case done = last.stream()
                     .filter(old -> Arrays.deepEquals(old.inputs, inputs))
                     .findFirst()
-                    .orElseGet(() -> compute(inputs, board));
+                    .orElseGet(() -> compute(inputs, board, record, sample));
             cases.add(done);
             return split(ByteBuffer.wrap(requireNonNull(done.outputs.get(Side.EXPECTED))));
         });
@@ -137,17 +125,17 @@ public final class Comparer implements AutoCloseable {
                             difference(given, right)));
         }
         Annotation reference = beat.reference();
+        Optional<Logbook.Mismatch> mismatch =
+                cases.stream().flatMap(done -> done.mismatch.stream()).findFirst();
+        mismatch.ifPresent(mismatches);
         return new RunBeat(
-                findings.detection().samples()[beat.detection()],
+                record,
+                sample,
                 reference == null ? "" : reference.symbol(),
                 beat.expected(),
                 answers,
                 cases.get(cases.size() - 1).time,
-                cases.stream()
-                        .map(Case::layer)
-                        .filter(layer -> !layer.isEmpty())
-                        .findFirst()
-                        .orElse(""),
+                mismatch.map(Logbook.Mismatch::layer).orElse(""),
                 inputCrc(cases),
                 outputs(cases, Side.BOARD));
     }
@@ -156,7 +144,7 @@ public final class Comparer implements AutoCloseable {
      * Returns each side's reading of a stored beat, or empty unless this detection gives the model the very same inputs
      * for that beat.
      */
-    public synchronized Optional<Map<Side, Probe.Reading>> readings(RunBeat beat) {
+    public Optional<Map<Side, Probe.Reading>> readings(RunBeat beat) {
         int index = Arrays.binarySearch(findings.detection().samples(), beat.sample());
         if (index < 0) {
             return Optional.empty();
@@ -164,7 +152,7 @@ public final class Comparer implements AutoCloseable {
         List<Case> cases = new ArrayList<>();
         Map<Side, Probe.Reading> readings = new EnumMap<>(Side.class);
         readings.put(Side.EXPECTED, probe.read(index, inputs -> {
-            cases.add(new Case(inputs, Map.of(), 0, ""));
+            cases.add(new Case(inputs, Map.of(), 0, Optional.empty()));
             return micro.run(inputs);
         }));
         if (inputCrc(cases) != beat.inputCrc()) {
@@ -175,13 +163,14 @@ public final class Comparer implements AutoCloseable {
         return Optional.of(readings);
     }
 
-    private Case compute(byte[][] inputs, Optional<Board> board) {
+    private Case compute(byte[][] inputs, Optional<Board> board, RunRecord record, long sample) {
+        computed++;
         Map<Side, byte[]> outputs = new EnumMap<>(Side.class);
         byte[] expected = joined(Arrays.stream(micro.run(inputs)));
         outputs.put(Side.EXPECTED, expected);
         desktop.ifPresent(runner -> outputs.put(Side.DESKTOP, joined(Arrays.stream(runner.run(inputs)))));
         if (board.isEmpty()) {
-            return new Case(inputs, outputs, 0, "");
+            return new Case(inputs, outputs, 0, Optional.empty());
         }
         byte[] sent = joined(Arrays.stream(inputs));
         Board.Result result = board.get().run(sent);
@@ -190,29 +179,33 @@ public final class Comparer implements AutoCloseable {
                     + " output bytes where the model has " + expected.length);
         }
         outputs.put(Side.BOARD, result.outputs());
+        if (Arrays.equals(result.outputs(), expected)) {
+            return new Case(inputs, outputs, result.time(), Optional.empty());
+        }
+        int[] checksums = board.get().trace(sent);
+        List<MicroRunner.LayerOutput> layers = micro.layers();
         return new Case(
                 inputs,
                 outputs,
                 result.time(),
-                Arrays.equals(result.outputs(), expected)
-                        ? ""
-                        : firstDifference(board.get().trace(sent)));
+                Optional.of(new Logbook.Mismatch(
+                        record.number(),
+                        sample,
+                        layers.stream().map(MicroRunner.LayerOutput::title).toList(),
+                        IntStream.range(0, Math.min(checksums.length, layers.size()))
+                                .mapToObj(layer -> checksums[layer]
+                                        == (int) crc(layers.get(layer).output()))
+                                .toList(),
+                        steps(expected),
+                        steps(result.outputs()))));
     }
 
-    /**
-     * Names the first layer whose checksum on the board differs from the micro engine's. That engine must have run the
-     * same case last.
-     */
-    private String firstDifference(int[] checksums) {
-        List<MicroRunner.LayerOutput> layers = micro.layers();
-        return IntStream.range(0, Math.min(checksums.length, layers.size()))
-                .filter(layer -> checksums[layer] != (int) crc(layers.get(layer).output()))
-                .mapToObj(layer -> layers.get(layer).title())
-                .findFirst()
-                .orElse(
-                        checksums.length < layers.size()
-                                ? "an unknown layer, since the board does not report them all"
-                                : "no layer on a second run, so the board does not repeat itself");
+    private List<Integer> steps(byte[] outputs) {
+        byte[][] tensors = split(ByteBuffer.wrap(outputs));
+        return IntStream.range(0, tensors.length)
+                .flatMap(i -> outputPorts.get(i).inSteps(tensors[i]))
+                .boxed()
+                .toList();
     }
 
     /** Returns the largest difference in quantisation steps, over all outputs of all cases. */
@@ -261,8 +254,7 @@ public final class Comparer implements AutoCloseable {
     }
 
     @Override
-    public synchronized void close() {
-        closed = true;
+    public void close() {
         desktop.ifPresent(Engine.Runner::close);
     }
 }

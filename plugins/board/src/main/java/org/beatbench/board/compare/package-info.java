@@ -1,4 +1,4 @@
-/** Runs a record's beats on a board and on both engines, and finds where they differ. */
+/** Runs the beats of records on a board and on both engines, and finds where they differ. */
 @NullMarked
 package org.beatbench.board.compare;
 

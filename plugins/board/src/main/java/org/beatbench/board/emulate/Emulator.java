@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -26,13 +26,13 @@ public final class Emulator implements AutoCloseable {
 
     /** Starts an emulated board, first compiling the firmware into {@code cache} if it is not there yet. */
     public static Emulator start(EmulatedChip chip, Path cache) {
-        return start(chip, cache, OptionalInt.empty());
+        return start(chip, cache, OptionalInt.empty(), Optional.empty());
     }
 
     /**
      * Starts an emulated board that has {@code poolBytes} of memory, if given, for the model and the arena together.
      */
-    public static Emulator start(EmulatedChip chip, Path cache, OptionalInt poolBytes) {
+    public static Emulator start(EmulatedChip chip, Path cache, OptionalInt poolBytes, Optional<Fault> fault) {
         int most = chip == EmulatedChip.HOST ? 256 << 20 : 1536 << 10;
         if (poolBytes.orElse(most) < 1024 || poolBytes.orElse(most) > most) {
             throw new SettingException("the emulated " + chip.id() + " board's memory must be from 1,024 to "
@@ -41,22 +41,25 @@ public final class Emulator implements AutoCloseable {
         if (System.getProperty("os.name").startsWith("Windows")) {
             throw new BadInputException("the emulated board needs Linux or macOS");
         }
-        String[] pool = poolBytes.isPresent()
-                ? new String[] {(chip == EmulatedChip.HOST ? "" : "-DPOOL_BYTES=") + poolBytes.getAsInt()}
-                : new String[0];
-        return chip == EmulatedChip.HOST
-                ? new Emulator(chip, Firmware.build(chip, cache), pool)
-                : new Emulator(chip, Firmware.build(chip, cache, pool));
+        // The host's program is told its memory when it starts, and the other has it built in.
+        boolean host = chip == EmulatedChip.HOST;
+        List<String> pool = poolBytes.stream()
+                .mapToObj(bytes -> (host ? "" : "-DPOOL_BYTES=") + bytes)
+                .toList();
+        String[] options = Stream.concat(
+                        fault.map(Fault::option).stream(), pool.stream().filter(any -> !host))
+                .toArray(String[]::new);
+        return new Emulator(chip, Firmware.build(chip, cache, options), host ? pool : List.of());
     }
 
     public Emulator(EmulatedChip chip, Path firmware) {
-        this(chip, firmware, new String[0]);
+        this(chip, firmware, List.of());
     }
 
-    private Emulator(EmulatedChip chip, Path firmware, String[] arguments) {
+    private Emulator(EmulatedChip chip, Path firmware, List<String> arguments) {
         try {
             process = new ProcessBuilder(
-                            Stream.of(Stream.of("sh", "-c", LEASH, "sh"), chip.run(firmware), Arrays.stream(arguments))
+                            Stream.of(Stream.of("sh", "-c", LEASH, "sh"), chip.run(firmware), arguments.stream())
                                     .flatMap(words -> words)
                                     .toList())
                     .redirectErrorStream(true)

@@ -35,7 +35,7 @@ public final class Firmware {
     public static synchronized Path build(EmulatedChip chip, Path cache, String... extra) {
         try {
             SortedMap<String, String> sources = sources();
-            sources.keySet().removeIf(name -> name.startsWith("export/"));
+            sources.keySet().removeIf(name -> !name.matches("(core|int8|stream|ports/" + chip.id() + ")/.*"));
             String hash = ContentKey.ofBytes((sources + Arrays.toString(extra) + System.getProperty("os.arch"))
                     .getBytes(StandardCharsets.UTF_8));
             Path name = Path.of(chip.id() + "-" + hash.substring(0, 16), "firmware");
@@ -44,7 +44,7 @@ public final class Firmware {
                     .filter(Files::isExecutable)
                     .orElse(cache.toAbsolutePath().resolve(name));
             if (!Files.isExecutable(program)) {
-                compile(chip, sources, program, extra);
+                compile(chip, sources, program, hash.substring(0, 16), extra);
             }
             return program;
         } catch (IOException e) {
@@ -52,16 +52,16 @@ public final class Firmware {
         }
     }
 
-    private static void compile(EmulatedChip chip, SortedMap<String, String> sources, Path program, String... extra)
+    private static void compile(
+            EmulatedChip chip, SortedMap<String, String> sources, Path program, String build, String... extra)
             throws IOException {
         Path draft =
                 program.resolveSibling("firmware-" + ProcessHandle.current().pid());
         List<String> command = Stream.of(
                         chip.compile(),
-                        sources.keySet().stream()
-                                .filter(name -> name.matches("(core|int8|stream|ports/" + chip.id() + ")/.*\\.c")),
+                        sources.keySet().stream().filter(name -> name.endsWith(".c")),
                         Arrays.stream(extra),
-                        Stream.of("-lm", "-o", draft.toString()))
+                        Stream.of("-DBUILD=\"" + build + "\"", "-lm", "-o", draft.toString()))
                 .flatMap(part -> part)
                 .toList();
         sources.forEach((name, text) -> WholeFile.replace(program.resolveSibling(name), text));
@@ -87,7 +87,7 @@ public final class Firmware {
             SortedMap<String, String> sources = new TreeMap<>();
             try (Stream<Path> files = Files.walk(root)) {
                 for (Path file : files.filter(Files::isRegularFile).toList()) {
-                    sources.put(root.relativize(file).toString(), Files.readString(file));
+                    sources.put(root.relativize(file).toString().replace('\\', '/'), Files.readString(file));
                 }
             }
             return sources;

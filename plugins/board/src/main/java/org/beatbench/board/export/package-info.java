@@ -1,4 +1,4 @@
-/** Writing a detector out as C files for a user's own firmware. */
+/** Writes C files for a user: a detector for their own firmware, or the project of one of our ports. */
 @NullMarked
 package org.beatbench.board.export;
 

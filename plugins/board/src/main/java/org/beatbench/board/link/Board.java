@@ -1,16 +1,21 @@
 package org.beatbench.board.link;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.beatbench.board.runs.Device;
+import org.beatbench.board.runs.Rig;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.DeviceChain;
 import org.beatbench.signal.detect.live.LiveListener;
+import org.beatbench.signal.record.file.ContentKey;
 
 /**
  * A connected board. When it reboots, or is unplugged and comes back, the model is uploaded again and the request
@@ -40,7 +45,36 @@ public final class Board implements AutoCloseable {
     /** The model and the steps that a board applies to streamed samples, whose unit is {@code millivoltsAStep}. */
     public record Stream(byte[] model, DeviceChain chain, double rateHz, double millivoltsAStep, float threshold) {}
 
+    /** A failure that the link recovered from, or tried to. */
+    public record Event(Instant time, String text) {}
+
+    /** Follows what befalls the board. Each event and each repeated request is taken once. */
+    public final class Watch {
+        private int taken;
+        private long repeatsTaken = repeats.get();
+
+        private Watch(Instant since) {
+            taken = (int) events.stream()
+                    .filter(event -> event.time().isBefore(since))
+                    .count();
+        }
+
+        public List<Event> takeEvents() {
+            List<Event> fresh = events.stream().skip(taken).toList();
+            taken += fresh.size();
+            return fresh;
+        }
+
+        public long takeRepeats() {
+            long more = repeats.get() - repeatsTaken;
+            repeatsTaken += more;
+            return more;
+        }
+    }
+
     private final Options options;
+    private final List<Event> events = new CopyOnWriteArrayList<>();
+    private final AtomicLong repeats = new AtomicLong();
     private Optional<Stream> stream = Optional.empty();
 
     /** The id of the stream that the board is running, or 0 if the stream must be started. */
@@ -71,7 +105,7 @@ public final class Board implements AutoCloseable {
     public Board(String port, Options options, Progress connecting) {
         this.options = options;
         listed = ports.stream().filter(known -> known.path().equals(port)).findFirst();
-        talk = open(port, options, connecting);
+        talk = open(port, connecting);
         try {
             first = hello();
         } catch (RuntimeException e) {
@@ -80,19 +114,55 @@ public final class Board implements AutoCloseable {
         }
     }
 
-    private static Conversation open(String port, Options options, Progress connecting) {
-        return new Conversation(port, new Link(port, options.baud(), options.log(), connecting));
+    private Conversation open(String port, Progress connecting) {
+        return new Conversation(
+                port, new Link(port, options.baud(), options.log(), connecting, repeats::incrementAndGet));
     }
 
     public Device device() {
         return first.device();
     }
 
-    /**
-     * Returns a text that is equal for the same board with the same firmware, as far as they can be told from others.
-     */
-    public String identity() {
-        return first.identity() + " " + listed.map(Port::serialNumber).orElse("");
+    /** Describes the board and its line. One that reports no serial number may have one on its USB chip. */
+    public Rig rig() {
+        String usbSerial = listed.map(Port::serialNumber).orElse("");
+        return new Rig(
+                Rig.thisDesktop(),
+                port(),
+                baud(),
+                first.identity() + " " + usbSerial,
+                first.serial().isEmpty() ? usbSerial : first.serial(),
+                first.build(),
+                first.memory());
+    }
+
+    /** Begins to follow the events since a moment, and the requests that are repeated from now on. */
+    public Watch watch(Instant since) {
+        return new Watch(since);
+    }
+
+    /** Tells whether the port is a chip's own USB, whose speed does not depend on the baud rate. */
+    public boolean ignoresBaud() {
+        return listed.filter(port -> port.usbId().equals(Port.NATIVE_USB)).isPresent();
+    }
+
+    /** Returns about how many bytes go over the line before the board has this model. */
+    public long bytesToUpload(byte[] wanted) {
+        return hello().model().equals(ContentKey.ofBytes(wanted))
+                ? 0
+                : (long) wanted.length
+                        * Link.bytesOnLine(Integer.BYTES + Conversation.CHUNK_BYTES, 0)
+                        / Conversation.CHUNK_BYTES;
+    }
+
+    /** Returns how many bytes go over the line for one run of a model whose tensors have these sizes. */
+    public static int bytesToRun(int inputBytes, int outputBytes) {
+        return Link.bytesOnLine(Integer.BYTES + inputBytes, Integer.BYTES + outputBytes);
+    }
+
+    private void tell(String event) {
+        events.add(new Event(Instant.now(), event));
+        options.events().accept(event);
     }
 
     /** Returns the board's present port, which may change when it is plugged in again. */
@@ -201,7 +271,7 @@ public final class Board implements AutoCloseable {
                 if (failure.kind() == BoardFailure.Kind.UNPLUGGED) {
                     awaitReturn(failure);
                 } else {
-                    options.events().accept(failure.getMessage() + "; going on");
+                    tell(failure.getMessage() + "; going on");
                 }
             }
         }
@@ -209,12 +279,10 @@ public final class Board implements AutoCloseable {
 
     private void awaitReturn(BoardFailure unplugged) {
         talk.link().close();
-        options.events()
-                .accept(unplugged.getMessage() + "; waiting "
-                        + options.returnWait().toSeconds() + " s for it");
+        tell(unplugged.getMessage() + "; waiting " + options.returnWait().toSeconds() + " s for it");
         for (long end = System.nanoTime() + options.returnWait().toNanos(); !closed; ) {
             try {
-                talk = open(returned().orElseThrow(() -> unplugged), options, Progress.NONE);
+                talk = open(returned().orElseThrow(() -> unplugged), Progress.NONE);
                 break;
             } catch (BoardFailure notYet) {
                 // Just after plugging in, the port can also be busy or lack its permissions for a moment.
@@ -227,7 +295,7 @@ public final class Board implements AutoCloseable {
         if (closed) {
             throw unplugged;
         }
-        options.events().accept(talk.port() + ": the board is back; going on");
+        tell(talk.port() + ": the board is back; going on");
     }
 
     /**

@@ -16,7 +16,7 @@ import org.beatbench.signal.record.file.ContentKey;
  */
 record Conversation(String port, Link link) {
     /** The chunks of an upload are short enough that a noisy line still gets most of them through. */
-    private static final int CHUNK_BYTES = 1024;
+    static final int CHUNK_BYTES = 1024;
 
     private static final String REMEDY =
             "; use a module with external RAM and the firmware built for it (docs/firmware.md), or a smaller model";

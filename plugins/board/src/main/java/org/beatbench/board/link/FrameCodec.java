@@ -26,12 +26,17 @@ final class FrameCodec {
         return (int) crc.getValue();
     }
 
+    /** Returns the most bytes that the frame of a message can have. */
+    static int longest(int messageBytes) {
+        return messageBytes + CRC_BYTES + (messageBytes + CRC_BYTES) / (FULL_BLOCK - 1) + 3;
+    }
+
     static byte[] encode(byte[] message) {
         byte[] plain = buffer(message.length + CRC_BYTES)
                 .put(message)
                 .putInt(crc(message, message.length))
                 .array();
-        byte[] wire = new byte[plain.length + plain.length / (FULL_BLOCK - 1) + 3];
+        byte[] wire = new byte[longest(message.length)];
         int block = 1;
         int end = 2;
         for (byte value : plain) {

@@ -40,6 +40,7 @@ final class Link implements AutoCloseable {
     private final SerialLine line;
     private final int baud;
     private final Progress connecting;
+    private final Runnable repeated;
     private final Incoming incoming;
     private final byte[] buffer = new byte[4096];
     private final Map<Type, Long> slowestMs = new EnumMap<>(Type.class);
@@ -55,12 +56,21 @@ final class Link implements AutoCloseable {
     private boolean echoed;
     private volatile boolean stopped;
 
-    /** Opens the port. {@code connecting} can cancel the wait for the first answer. */
-    Link(String port, int baud, Consumer<String> log, Progress connecting) {
+    /**
+     * Opens the port. {@code connecting} can cancel the wait for the first answer, and {@code repeated} runs whenever a
+     * request is sent again.
+     */
+    Link(String port, int baud, Consumer<String> log, Progress connecting, Runnable repeated) {
+        this.repeated = repeated;
         this.connecting = connecting;
         this.baud = baud;
         line = new SerialLine(port, baud, true);
         incoming = new Incoming(log);
+    }
+
+    /** Returns how many bytes a request and its reply take on the line, given the sizes of their bodies. */
+    static int bytesOnLine(int request, int reply) {
+        return FrameCodec.longest(REQUEST_HEADER + request) + FrameCodec.longest(REPLY_HEADER + reply);
     }
 
     Reply ask(Type type, byte[] body) {
@@ -79,7 +89,10 @@ final class Link implements AutoCloseable {
         long since = now();
         long end = since + 4 * onWireMs + (boot.isEmpty() ? HELLO_PATIENCE_MS : PATIENCE_MS);
         int silences = 0;
-        while (now() < end && !incoming.downloadMode()) {
+        for (int sent = 0; now() < end && !incoming.downloadMode(); sent++) {
+            if (sent > 0) {
+                repeated.run();
+            }
             long spoilt = spoilt();
             line.write(frame);
             Optional<Reply> reply = await(type, Math.min(end, now() + waitMs + silences * waitMs / 2));

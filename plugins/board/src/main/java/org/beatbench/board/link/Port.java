@@ -10,12 +10,19 @@ import java.util.Optional;
 
 /** A serial port that the system lists. {@code board} names what its USB ids suggest, which is only a hint. */
 public record Port(String path, String description, String usbId, String serialNumber, String board) {
+    static final String NATIVE_USB = "303A:1001";
+
     private static final Map<String, String> KNOWN = Map.of(
-            "303A:1001", "ESP32-S3, native USB",
-            "10C4:EA60", "ESP32-S3 or another board behind a CP210x",
-            "1A86:55D3", "ESP32-S3 or another board behind a CH343",
-            "1A86:7523", "ESP32-S3 or another board behind a CH340",
-            "0403:6011", "GAP9 or another board behind an FT4232");
+            NATIVE_USB,
+            "ESP32-S3, native USB",
+            "10C4:EA60",
+            "ESP32-S3 or another board behind a CP210x",
+            "1A86:55D3",
+            "ESP32-S3 or another board behind a CH343",
+            "1A86:7523",
+            "ESP32-S3 or another board behind a CH340",
+            "0403:6011",
+            "GAP9 or another board behind an FT4232");
 
     /** Lists the system's serial ports, with recognised boards first. */
     public static List<Port> all() {

@@ -17,8 +17,13 @@ public record Device(String chip, String runtime, long clockHz, Unit unit, boole
     }
 
     public String title() {
-        return chip + (clockHz > 0 ? " at " + Decimal.significant(clockHz / 1e6) + " MHz" : "")
-                + (emulated ? " (emulated)" : "") + ", runtime " + runtime;
+        return name() + ", runtime " + runtime;
+    }
+
+    public String name() {
+        return chip
+                + (clockHz > 0 ? " at " + Decimal.significant(clockHz / 1e6) + " MHz" : "")
+                + (emulated ? " (emulated)" : "");
     }
 
     /**

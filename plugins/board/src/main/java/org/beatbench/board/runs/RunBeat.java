@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param outputs the board's outputs for all the beat's cases, back to back
  */
 public record RunBeat(
+        RunRecord record,
         long sample,
         String reference,
         @Nullable BeatClass right,

@@ -19,7 +19,7 @@ public final class RunCsv {
         StringBuilder text = new StringBuilder(CsvText.row(head));
         for (RunBeat beat : beats) {
             List<Object> cells = new ArrayList<>(
-                    List.of(CsvText.guarded(run.recordName()), beat.sample(), CsvText.guarded(beat.reference())));
+                    List.of(CsvText.guarded(beat.record().name()), beat.sample(), CsvText.guarded(beat.reference())));
             for (Side side : Side.values()) {
                 cells.addAll(beat.of(side)
                         .<List<?>>map(answer ->
@@ -33,7 +33,7 @@ public final class RunCsv {
             cells.addAll(List.of(
                     CsvText.guarded(run.detector()),
                     CsvText.guarded(run.model()),
-                    Decimal.exactFloat(run.threshold())));
+                    Decimal.exactFloat(beat.record().threshold())));
             text.append(CsvText.row(cells));
         }
         return text.toString();

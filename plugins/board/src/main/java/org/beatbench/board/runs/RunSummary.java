@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.Threshold;
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param firstMismatch the first beat on which the board is not exactly as expected
  */
 public record RunSummary(
-        BoardRun run, int compared, Map<Side, Column> sides, long[] times, Optional<RunBeat> firstMismatch) {
+        BoardRun run, List<RunBeat> beats, Map<Side, Column> sides, long[] times, Optional<RunBeat> firstMismatch) {
     /**
      * The figures of one side. The four percentages take abnormal as the positive class, and count only beats that the
      * reference has.
@@ -60,7 +62,7 @@ public record RunSummary(
                 .forEach(side -> sides.put(side, column(side, beats)));
         return new RunSummary(
                 run,
-                beats.size(),
+                beats,
                 sides,
                 run.device().isPresent()
                         ? beats.stream().mapToLong(RunBeat::time).sorted().toArray()
@@ -93,6 +95,43 @@ public record RunSummary(
         return label == BeatClass.N ? BeatClass.N : BeatClass.Q;
     }
 
+    public int compared() {
+        return beats.size();
+    }
+
+    public boolean isComplete() {
+        return compared() == run.planned();
+    }
+
+    /** Returns the figures of one record's beats. */
+    public RunSummary of(RunRecord record) {
+        return of(
+                run,
+                beats.stream()
+                        .filter(beat -> beat.record().number() == record.number())
+                        .toList());
+    }
+
+    /** Returns the sides that answer the run's question. DJL's is among them only where there is no board. */
+    public List<Side> mainSides() {
+        return Stream.of(Side.EXPECTED, run.tested()).filter(sides::containsKey).toList();
+    }
+
+    /** Returns the figures of a side that has some. */
+    public Column column(Side side) {
+        return Objects.requireNonNull(sides.get(side));
+    }
+
+    /** Returns the number of beats on which the tested side differs from micro. */
+    public long differing() {
+        return beats.stream().filter(beat -> beat.difference(run.tested()) > 0).count();
+    }
+
+    /** Returns the number of beats to which the tested side gives another label than micro. */
+    public long changed() {
+        return beats.stream().filter(beat -> beat.changed(run.tested())).count();
+    }
+
     public long mismatches() {
         Column board = sides.get(Side.BOARD);
         return board == null ? 0 : board.differing;
@@ -103,33 +142,60 @@ public record RunSummary(
         return times.length == 0 ? Double.NaN : (double) times[Math.max(0, (int) Math.ceil(share * times.length) - 1)];
     }
 
-    /** Returns the energy in microjoules for the mean time of a beat, or NaN where the board's count is not a time. */
-    public double energy(double milliwatts) {
+    /** Returns the board's mean time for a beat; NaN without a board. */
+    public double meanTime() {
+        return Arrays.stream(times).average().orElse(Double.NaN);
+    }
+
+    /**
+     * Returns the energy in microjoules for the mean time of a beat, or NaN where no power was given or the board's
+     * count is not a time.
+     */
+    public double energy() {
+        double milliwatts = run.stated().milliwatts();
         return run.device()
-                .map(device -> milliwatts
-                        * device.milliseconds(Arrays.stream(times).average().orElse(Double.NaN)))
+                .filter(device -> milliwatts > 0)
+                .map(device -> milliwatts * device.milliseconds(meanTime()))
                 .orElse(Double.NaN);
     }
 
     public String verdict() {
-        String all = Decimal.counted(compared, "beat");
+        String all = Decimal.counted(compared(), "beat");
         String who = run.device()
                 .map(device -> device.emulated() ? "The emulated board" : "The board")
                 .orElse("DJL");
         Column tested = sides.get(run.tested());
         if (tested == null) {
-            return "No beat was compared.";
+            return "No beat was compared." + shortfall();
         }
-        return tested.differing == 0
-                ? who + " equals micro on " + (compared == 1 ? "" : "all ") + all + "."
-                : who + " differs from micro on " + Decimal.grouped(tested.differing) + " of " + all
-                        + ", and decides otherwise on " + Decimal.grouped(tested.changed) + ".";
+        return (tested.differing == 0
+                        ? who + " equals micro on " + (compared() == 1 ? "" : isComplete() ? "all " : "the first ")
+                                + all + "."
+                        : who + " differs from micro on " + Decimal.grouped(tested.differing) + " of " + all
+                                + ", and decides otherwise on " + Decimal.grouped(tested.changed) + ".")
+                + shortfall();
     }
 
-    public String energyText(double milliwatts) {
-        return Double.isNaN(energy(milliwatts))
+    private String shortfall() {
+        return isComplete() ? "" : " The run is incomplete.";
+    }
+
+    /** Says where the first mismatch is, and in which layer it begins. The text is empty if there is none. */
+    public String mismatchText() {
+        return firstMismatch
+                .map(beat -> "The first mismatch is at sample " + beat.sample()
+                        + (run.records().size() > 1
+                                ? " of record " + beat.record().name()
+                                : "") + ", and begins in "
+                        + beat.layer() + ".")
+                .orElse("");
+    }
+
+    public String energyText() {
+        return Double.isNaN(energy())
                 ? "Energy needs a board that reports a time"
-                : Decimal.significant(energy(milliwatts)) + " µJ a beat";
+                : Decimal.significant(energy()) + " µJ a beat"
+                        + (run.device().orElseThrow().emulated() ? " (emulated)" : "");
     }
 
     /** Describes the median and the slowest time of a beat. The text is empty without a board. */

@@ -2,9 +2,8 @@ package org.beatbench.board.compare;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.ServiceLoader;
 import org.beatbench.board.Builds;
 import org.beatbench.board.emulate.EmulatedChip;
 import org.beatbench.board.emulate.Emulator;
@@ -14,7 +13,6 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.Tier;
-import org.beatbench.signal.detect.Detector;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -23,16 +21,15 @@ class BoardCheckTest {
     @Test
     void withTheMemoryOfABareEsp32EveryModelButTheLstmMatches() {
         Builds.strict(EmulatedChip.HOST);
-        List<Detector> detectors = ServiceLoader.load(Detector.class).stream()
-                .map(ServiceLoader.Provider::get)
-                .toList();
+
         try (Emulator emulator = Emulator.start(
                         EmulatedChip.HOST,
                         TestData.root().resolve("plugins/board/target/firmware"),
-                        OptionalInt.of(230_000));
+                        OptionalInt.of(230_000),
+                        Optional.empty());
                 Board board = new Board(emulator.port(), Builds.options(line -> {}))) {
-            BoardCheck check =
-                    BoardCheck.run(board, detectors, Builds.findings(new Qrs()).detection(), Progress.NONE);
+            BoardCheck check = BoardCheck.run(
+                    board, Builds.detectors(), Builds.findings(new Qrs()).detection(), Builds.STATED, Progress.NONE);
             assertThat(check.rows())
                     .hasSize(12)
                     .filteredOn(row -> row.outcome() != BoardCheck.Outcome.MATCHES || row.beats() != 36)

@@ -1,11 +1,12 @@
 package org.beatbench.board.compare;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -13,6 +14,7 @@ import java.util.ServiceLoader;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.beatbench.board.Builds;
 import org.beatbench.board.Cable;
@@ -20,7 +22,6 @@ import org.beatbench.board.Synthetic;
 import org.beatbench.board.emulate.EmulatedChip;
 import org.beatbench.board.emulate.Emulator;
 import org.beatbench.board.link.Board;
-import org.beatbench.board.runs.BoardRun;
 import org.beatbench.board.runs.RunBeat;
 import org.beatbench.board.runs.RunSummary;
 import org.beatbench.board.runs.Side;
@@ -32,7 +33,6 @@ import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.scoring.ComparedBeat;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -57,6 +57,19 @@ class ComparerTest {
         everyClassifierMatches(TestData.record("mitdb/208"), EmulatedChip.HOST, 2955);
     }
 
+    static Runner begun(Board board, int count, Findings... records) {
+        return Runner.begin(plan(count, records), Builds.STATED, Optional.of(board), Progress.NONE);
+    }
+
+    static Runner.Plan plan(int count, Findings... records) {
+        return new Runner.Plan(
+                Arrays.stream(records)
+                        .map(one -> RunPart.of(one, 0, Long.MAX_VALUE, count))
+                        .toList(),
+                Optional.empty(),
+                List.of());
+    }
+
     private static void everyClassifierMatches(EcgRecord record, EmulatedChip target, int count) {
         Path firmware = Builds.strict(target);
         ServiceLoader.load(Detector.class).stream()
@@ -73,12 +86,10 @@ class ComparerTest {
         try (Emulator emulator = new Emulator(target, firmware);
                 Board board = new Board(emulator.port(), Builds.options(line -> {}));
                 Comparer comparer = new Comparer(findings)) {
-            BoardRun run = comparer.begin(Optional.of(board), Progress.NONE);
-            List<RunBeat> beats = comparer.beats(0, Long.MAX_VALUE).stream()
-                    .limit(count)
-                    .map(beat -> comparer.compare(beat, Optional.of(board)))
-                    .toList();
-            RunSummary summary = RunSummary.of(run, beats);
+            Runner runner = begun(board, count, findings);
+            runner.go(Optional.of(board), "tester", () -> false, (run, more) -> {});
+            RunSummary summary = runner.summary();
+            List<RunBeat> beats = summary.beats();
             assertThat(summary.compared()).isEqualTo(count);
             assertThat(summary.mismatches()).isZero();
             assertThat(beats.stream()
@@ -111,30 +122,37 @@ class ComparerTest {
         Random random = new Random(1);
         AtomicInteger faults = new AtomicInteger();
         try (Cable cable = new Cable(folder, Builds.strict(EmulatedChip.HOST).toString(), "-");
-                Board board = new Board(cable.port(), Builds.options(said::add));
-                Comparer comparer = new Comparer(Builds.findings(new MatchedFilter()))) {
+                Board board = new Board(cable.port(), Builds.options(said::add))) {
             cable.spoil(bytes -> random.nextInt(6) > 0 ? bytes : spoilt(bytes, faults.getAndIncrement(), random));
-            BoardRun run = comparer.begin(Optional.of(board), Progress.NONE);
-            List<RunBeat> beats = new ArrayList<>();
-            for (ComparedBeat beat : comparer.beats(0, Long.MAX_VALUE).subList(0, 600)) {
-                if (beats.size() == 200) {
-                    cable.reboot("ESP-ROM:esp32s3-20210327\r\n");
-                }
-                CompletableFuture<RunBeat> next = CompletableFuture.supplyAsync(() -> {
-                    if (beats.size() == 400) {
+            Runner runner = begun(board, 600, Builds.findings(new MatchedFilter()));
+            AtomicInteger reached = new AtomicInteger();
+            BooleanSupplier meddling = () -> {
+                if (reached.getAndSet(runner.compared()) < runner.compared()) {
+                    if (runner.compared() == 200) {
+                        assertThatNoException().isThrownBy(() -> cable.reboot("ESP-ROM:esp32s3-20210327\r\n"));
+                    } else if (runner.compared() == 400) {
                         cable.unplug();
                     }
-                    return comparer.compare(beat, Optional.of(board));
-                });
-                if (beats.size() == 400) {
-                    while (!next.isDone() && said.stream().noneMatch(line -> line.contains("unplugged"))) {
-                        Thread.sleep(10);
-                    }
-                    cable.plug();
                 }
-                beats.add(next.join());
+                return false;
+            };
+            CompletableFuture<Void> going = CompletableFuture.runAsync(
+                    () -> runner.go(Optional.of(board), "tester", meddling, (run, more) -> {}));
+            while (!going.isDone() && said.stream().noneMatch(line -> line.contains("unplugged"))) {
+                Thread.sleep(10);
             }
-            assertThat(RunSummary.of(run, beats).mismatches()).isZero();
+            cable.plug();
+            going.join();
+
+            List<RunBeat> beats = runner.summary().beats();
+            assertThat(runner.summary().mismatches()).isZero();
+            assertThat(runner.run().logbook().repeats()).isGreaterThan(100);
+            assertThat(runner.run().logbook().events())
+                    .map(event -> event.beats() + event.text().replace(cable.port(), ""))
+                    .containsSubsequence(
+                            "200: the board rebooted; going on.",
+                            "400: the board was unplugged; waiting 20 s for it.",
+                            "400: the board is back; going on.");
             assertThat(beats)
                     .extracting(RunBeat::sample)
                     .doesNotHaveDuplicates()

@@ -27,7 +27,7 @@ class StreamRequestsTest {
         double[] wild = {0, -1, 0.5, 1, 2, 5, 64, 100, 300, 511, 1000, 1e9, Double.NaN, Double.POSITIVE_INFINITY};
         int started = 0;
         try (Emulator emulator = new Emulator(EmulatedChip.HOST, Builds.sanitised());
-                Link link = new Link(emulator.port(), Board.USUAL_BAUD, line -> {}, Progress.NONE)) {
+                Link link = new Link(emulator.port(), Board.USUAL_BAUD, line -> {}, Progress.NONE, () -> {})) {
             for (CardedClassifier classifier :
                     List.of(new MatchedFilter(), new WindowAf.Of25(), new Autoencoder.Dense())) {
                 byte[] model = classifier.carded().model().bytes();

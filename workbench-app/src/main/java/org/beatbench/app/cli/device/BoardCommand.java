@@ -1,12 +1,16 @@
 package org.beatbench.app.cli.device;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.beatbench.app.cli.options.Invocation;
 import org.beatbench.app.cli.output.JsonObject;
 import org.beatbench.board.emulate.EmulatedChip;
 import org.beatbench.board.emulate.Emulator;
+import org.beatbench.board.emulate.Fault;
+import org.beatbench.board.export.FirmwareProject;
 import org.beatbench.board.link.Port;
 import org.beatbench.signal.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +19,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 
 @Command(
-        description = "Finds, emulates and checks a board.",
-        subcommands = {CheckCommand.class, CompareCommand.class, DriveCommand.class})
+        description = "Finds, emulates and checks a board, and writes its firmware.",
+        subcommands = {CheckCommand.class, CompareCommand.class, RunsCommand.class, DriveCommand.class})
 public final class BoardCommand {
     @ParentCommand
     private Invocation root;
@@ -51,6 +55,19 @@ public final class BoardCommand {
         }
     }
 
+    @Command(description = "Writes the firmware's project for a board, ready for idf.py or cmake.")
+    void firmware(
+            @Option(
+                            names = "--target",
+                            paramLabel = "esp32s3|gap9",
+                            defaultValue = "esp32s3",
+                            description = "Default: esp32s3.")
+                    FirmwareProject target,
+            @Option(names = "--out", required = true, paramLabel = "DIR", description = "The project's folder.")
+                    Path out) {
+        root.console().out().println(target.write(out, root.outputs()));
+    }
+
     @Command(description = "Starts an emulated board, prints its port, and serves until it is stopped.")
     void emulate(
             @Option(
@@ -66,14 +83,24 @@ public final class BoardCommand {
                             description =
                                     "This much for the model and its arena together; an ESP32-S3 without external RAM has about 230000.")
                     @Nullable
-                    Integer memory) {
+                    Integer memory,
+            @Option(
+                            names = "--fault",
+                            paramLabel = "rounding",
+                            description = "Make the board round wrongly, to see what a failure looks like.")
+                    @Nullable
+                    Fault fault) {
         try (Emulator emulator = Emulator.start(
-                target, root.home().firmware(), memory == null ? OptionalInt.empty() : OptionalInt.of(memory))) {
+                target,
+                root.home().firmware(),
+                memory == null ? OptionalInt.empty() : OptionalInt.of(memory),
+                Optional.ofNullable(fault))) {
             root.console().out().println(emulator.port());
             root.console().out().flush();
             root.console()
                     .err()
-                    .println("The emulated " + target.id() + " board is serving this port. Ctrl+C stops it.");
+                    .println("The emulated " + target.id() + " board is serving this port"
+                            + (fault == null ? "" : ", and rounds wrongly on purpose") + ". Ctrl+C stops it.");
             int status = emulator.awaitEnd();
             // Ctrl+C and a plain kill reach the emulator too, and are no failure.
             if (!Set.of(0, 130, 143).contains(status)) {

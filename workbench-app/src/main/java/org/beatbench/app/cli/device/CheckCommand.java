@@ -8,7 +8,9 @@ import org.beatbench.app.cli.output.Console;
 import org.beatbench.app.session.plugins.Samples;
 import org.beatbench.board.compare.BoardCheck;
 import org.beatbench.board.link.Board;
+import org.beatbench.reports.board.BoardReport;
 import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.files.Outputs;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,6 +28,9 @@ final class CheckCommand implements Callable<Integer> {
     @Mixin
     private PortOptions port;
 
+    @Mixin
+    private FilingOptions filing;
+
     @Parameters(paramLabel = "RECORD", arity = "0..1", description = "Whose beats to use. Default: a synthetic sample.")
     private @Nullable Path record;
 
@@ -34,11 +39,18 @@ final class CheckCommand implements Callable<Integer> {
         port.check();
         Invocation root = parent.root();
         Console console = root.console();
+        Optional<Outputs.Claim> report = filing.claim(root);
         Detection beats = Samples.beatsForCheck(Optional.ofNullable(record), root.files(), root.plugins(), root.home());
         try (Board board = port.connect(console)) {
-            BoardCheck check =
-                    BoardCheck.run(board, root.plugins().detectors(), beats, console.progress("Checking the board"));
+            BoardCheck check = BoardCheck.run(
+                    board,
+                    root.plugins().detectors(),
+                    beats,
+                    filing.stated(root),
+                    console.progress("Checking the board"));
             console.out().print(check.report());
+            report.ifPresent(
+                    file -> file.write(BoardReport.of(check, check.stated().operator())));
             return switch (check.outcome()) {
                 case MATCHES -> Console.DONE;
                 case DIFFERS -> Console.MISMATCH;

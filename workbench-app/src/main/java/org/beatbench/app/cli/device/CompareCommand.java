@@ -1,35 +1,36 @@
 package org.beatbench.app.cli.device;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
+import org.beatbench.app.cli.options.Batch;
 import org.beatbench.app.cli.options.DetectorOptions;
 import org.beatbench.app.cli.options.Invocation;
 import org.beatbench.app.cli.output.Console;
-import org.beatbench.board.compare.Comparer;
+import org.beatbench.board.compare.Forecast;
+import org.beatbench.board.compare.RunPart;
+import org.beatbench.board.compare.Runner;
 import org.beatbench.board.link.Board;
 import org.beatbench.board.link.BoardFailure;
-import org.beatbench.board.runs.BoardRun;
-import org.beatbench.board.runs.RunBeat;
 import org.beatbench.board.runs.RunCsv;
 import org.beatbench.board.runs.RunSummary;
 import org.beatbench.board.runs.StudyRuns;
+import org.beatbench.reports.ReportSheets;
+import org.beatbench.reports.board.BoardReport;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.SettingException;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.Detection;
-import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.analysis.Setup;
+import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.files.csv.CsvText;
 import org.beatbench.signal.files.csv.ResultTable;
-import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.study.store.Study;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -41,33 +42,28 @@ import picocli.CommandLine.ParentCommand;
 @Command(
         name = "compare",
         description =
-                "Runs a record's beats on a board, and holds each against the micro engine. Exit status 3 means a mismatch.")
+                "Runs the beats of some records on a board, and holds each against the micro engine. Exit status 3 means a mismatch.")
 final class CompareCommand implements Callable<Integer> {
-    private static final int SAVED_TOGETHER = 100;
-
     @ParentCommand
     private BoardCommand parent;
 
     @Mixin
     private DetectorOptions options;
 
-    @Parameters(paramLabel = "RECORD")
-    private Path path;
+    @Parameters(paramLabel = "RECORDS", arity = "1..*")
+    private List<Path> paths;
 
     @Mixin
     private PortOptions port;
 
-    @Option(names = "--from", paramLabel = "N", description = "The sample to begin at. Default: 0.")
+    @Option(names = "--from", paramLabel = "N", description = "The sample of the first record to begin at. Default: 0.")
     private long from;
 
-    @Option(names = "--limit", paramLabel = "N", description = "Stop after this many beats.")
+    @Option(names = "--limit", paramLabel = "N", description = "Stop after this many beats of each record.")
     private long limit = Long.MAX_VALUE;
 
-    @Option(
-            names = "--power",
-            paramLabel = "MW",
-            description = "The board's power in milliwatts, to print the energy a beat.")
-    private double milliwatts = Double.NaN;
+    @Mixin
+    private FilingOptions filing;
 
     @Option(names = "--csv", paramLabel = "FILE", description = "Write a row for each beat.")
     private @Nullable Path csv;
@@ -75,79 +71,134 @@ final class CompareCommand implements Callable<Integer> {
     @Option(names = "--study", paramLabel = "FILE", description = "Save the run in this study.")
     private @Nullable Path study;
 
+    @Option(names = "--resume", description = "Go on with the newest unfinished run of this detector in --study.")
+    private boolean resume;
+
     @Option(names = "--json", description = "Print JSON.")
     private boolean json;
 
     @Override
     public Integer call() {
         port.check();
-        if (limit < 1 || from < 0 || milliwatts <= 0) {
-            throw new SettingException("--limit and --power must be above 0, and --from at least 0");
+        if (limit < 1 || from < 0) {
+            throw new SettingException("--limit must be above 0, and --from at least 0");
+        }
+        if (resume && study == null) {
+            throw new SettingException("--resume needs the --study that holds the run");
         }
         Invocation root = parent.root();
+        Console console = root.console();
+        Optional<Outputs.Claim> report = filing.claim(root);
         Optional<Outputs.Claim> table =
                 Optional.ofNullable(csv).map(file -> root.outputs().claim(ResultTable.BOARD_RUN::isIn, file));
+        Batch batch = new Batch(root, paths);
+        Runner.Plan plan = plan(batch);
+        if (plan.parts().isEmpty()) {
+            return Console.FAILED;
+        }
+
+        // This fails for a detector that no board can run, before the port is opened.
+        plan.parts().get(0).findings().detection().probe();
+        Optional<Runner> resumed =
+                Optional.ofNullable(study).filter(file -> resume).map(file -> unfinished(file, plan));
+        AtomicBoolean stop = new AtomicBoolean();
+        try (Board board = port.connect(console)) {
+            Forecast.of(resumed.map(Runner::rest).orElse(plan).parts(), board)
+                    .lines()
+                    .forEach(console.err()::println);
+            Runner runner = resumed.orElseGet(() -> Runner.begin(
+                    plan, filing.stated(root), Optional.of(board), console.progress("Uploading the model")));
+            runner.require(Optional.of(board));
+            runner.restate(filing::over);
+            try (Interruption interruption = new Interruption(() -> stop.set(true))) {
+                compare(runner, board, stop);
+                RunSummary summary = runner.summary();
+                new CompareReport(summary).print(console.out(), json);
+                console.out().flush();
+                keepEarlier(Optional.ofNullable(csv).filter(ResultTable.BOARD_RUN::isIn));
+                table.ifPresent(file -> file.write(CsvText.bytes(RunCsv.text(summary.run(), summary.beats()))));
+                keepEarlier(filing.report().filter(ReportSheets::isIn));
+                report.ifPresent(file -> file.write(BoardReport.of(summary)));
+                interruption.finished();
+                return summary.mismatches() > 0
+                        ? Console.MISMATCH
+                        : summary.isComplete() ? batch.status() : Console.FAILED;
+            }
+        }
+    }
+
+    private Runner.Plan plan(Batch batch) {
+        DetectorOptions.Chosen chosen = options.choose(parent.root(), true);
+        Setup setup = chosen.setup();
+        List<RunPart> parts = batch.map((record, warn) -> {
+            Reference reference = Reference.of(record);
+            Detection detection = setup.run(record, Progress.NONE);
+            Stream.of(reference.notices(), chosen.warnings(detection))
+                    .flatMap(List::stream)
+                    .forEach(warn);
+            boolean first = batch.paths().size() == 1
+                    || FileNames.nameOf(record.path())
+                            .equals(FileNames.nameOf(batch.paths().get(0)));
+            return RunPart.some(
+                    detection.against(reference, chosen.threshold()), first ? from : 0, Long.MAX_VALUE, limit);
+        });
+        return new Runner.Plan(parts, setup.noise(), batch.failures());
+    }
+
+    private Runner unfinished(Path file, Runner.Plan plan) {
+        parent.root().existingStudy(file);
+        StudyRuns stored = new StudyRuns(new Study(file));
+        String detector = plan.parts().get(0).findings().detection().detector().id();
+        return Runner.resuming(
+                stored.all().stream()
+                        .filter(run -> run.detector().equals(detector))
+                        .map(run -> RunSummary.of(run, stored.beatsOf(run)))
+                        .filter(summary -> !summary.isComplete())
+                        .findFirst()
+                        .orElseThrow(() -> new BadInputException(file, "holds no unfinished run of " + detector)),
+                plan);
+    }
+
+    /** Compares the beats that are left. If the board fails, the finished ones are kept. */
+    private void compare(Runner runner, Board board, AtomicBoolean stop) {
+        Invocation root = parent.root();
         Console console = root.console();
-        Findings findings = findings(root);
-        try (Comparer comparer = new Comparer(findings);
-                Board board = port.connect(console)) {
-            List<ComparedBeat> beats =
-                    comparer.beats(from, Long.MAX_VALUE).stream().limit(limit).toList();
-            if (beats.isEmpty()) {
-                throw new BadInputException(path, "has no beat to compare from sample " + from);
-            }
-            BoardRun run = comparer.begin(Optional.of(board), console.progress("Uploading the model"));
-            List<RunBeat> done = new ArrayList<>();
-            boolean complete = compare(beats, beat -> comparer.compare(beat, Optional.of(board)), run, done);
-            RunSummary summary = RunSummary.of(run, done);
-            new CompareReport(summary, findings.detection().card(), complete, milliwatts).print(console.out(), json);
-            // A run that goes on from a break has only the later beats, and must not replace the earlier ones.
-            if (csv != null && from > 0 && ResultTable.BOARD_RUN.isIn(csv)) {
-                console.warn(csv + ": the beats of the earlier run are now in "
-                        + Outputs.setAside(csv).getFileName());
-            }
-            table.ifPresent(file -> file.write(CsvText.bytes(RunCsv.text(run, done))));
-            return summary.mismatches() > 0 ? Console.MISMATCH : complete ? Console.DONE : Console.FAILED;
+        int planned = runner.run().planned();
+        Progress progress = console.progress("Comparing " + Decimal.counted(planned, "beat"));
+        try {
+            runner.go(Optional.of(board), filing.stated(root).operator(), stop::get, (run, more) -> {
+                progress.report((double) runner.compared() / planned);
+                if (study != null && runner.compared() > 0) {
+                    new StudyRuns(new Study(study)).add(run, more);
+                }
+            });
+        } catch (BoardFailure failure) {
+            console.fail(failure);
         }
+        runner.rest().parts().stream()
+                .limit(1)
+                .forEach(next -> console.err()
+                        .println("The " + runner.compared() + " finished beats are kept; --from "
+                                + next.beats().get(0).sample()
+                                + (runner.run().records().size() == 1
+                                        ? ""
+                                        : " with the records from "
+                                                + next.findings()
+                                                        .detection()
+                                                        .record()
+                                                        .name() + " on")
+                                + " goes on from there."
+                                + (study == null || runner.compared() == 0
+                                        ? ""
+                                        : " To finish this same run instead, add --resume to the command.")));
     }
 
-    private Findings findings(Invocation root) {
-        DetectorOptions.Chosen chosen = options.choose(root, true);
-        EcgRecord record = root.openChecked(path);
-        Reference reference = Reference.of(record);
-        Detection detection = chosen.setup().run(record, Progress.NONE);
-        Stream.of(reference.notices(), chosen.warnings(detection))
-                .flatMap(List::stream)
-                .forEach(root.console()::warn);
-        return detection.against(reference, chosen.threshold());
-    }
-
-    /**
-     * Compares the beats into {@code done}, and returns whether all were compared. If the board fails, the finished
-     * beats are kept.
-     */
-    private boolean compare(
-            List<ComparedBeat> beats, Function<ComparedBeat, RunBeat> compare, BoardRun run, List<RunBeat> done) {
-        Console console = parent.root().console();
-        Progress progress = console.progress("Comparing " + Decimal.grouped(beats.size()) + " beats");
-        for (int first = 0; first < beats.size(); first += SAVED_TOGETHER) {
-            try {
-                for (ComparedBeat beat : beats.subList(first, Math.min(beats.size(), first + SAVED_TOGETHER))) {
-                    progress.report((double) done.size() / beats.size());
-                    done.add(compare.apply(beat));
-                }
-            } catch (BoardFailure failure) {
-                console.fail(failure);
-                console.err()
-                        .println("The " + done.size() + " finished beats are kept; --from "
-                                + beats.get(done.size()).sample() + " goes on from there.");
-                return false;
-            } finally {
-                if (study != null && done.size() > first) {
-                    new StudyRuns(new Study(study)).add(run, done.subList(first, done.size()));
-                }
-            }
-        }
-        return true;
+    /** A new run that goes on from a break has only the later beats, and must not replace the earlier ones. */
+    private void keepEarlier(Optional<Path> written) {
+        written.filter(file -> from > 0 && !resume)
+                .ifPresent(file -> parent.root()
+                        .console()
+                        .warn(file + ": the beats of the earlier run are now in "
+                                + Outputs.setAside(file).getFileName()));
     }
 }

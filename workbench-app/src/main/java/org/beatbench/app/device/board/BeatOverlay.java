@@ -39,7 +39,7 @@ final class BeatOverlay extends VBox {
     private List<Reconstruction.Segment> expected = List.of();
     private List<Reconstruction.Segment> tested = List.of();
 
-    BeatOverlay(Runs runs, ChosenBeat chosen) {
+    BeatOverlay(ShownRun runs, ChosenBeat chosen) {
         setId("board-overlay");
         getChildren().addAll(verdict, Controls.growing(new StackPane(overlay, numbers, empty)));
         Follow.now(

@@ -1,8 +1,6 @@
 package org.beatbench.app.device.board;
 
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
-import java.util.Locale;
+import java.util.Optional;
 import javafx.application.Platform;
 import javafx.beans.InvalidationListener;
 import javafx.beans.binding.Bindings;
@@ -33,9 +31,6 @@ import org.controlsfx.control.action.Action;
 /** From the top: the connection, the run's controls, its summary, the saved runs and the board's log. */
 public final class BoardPanel extends ScrollPane {
 
-    private static final DateTimeFormatter TIME =
-            DateTimeFormatter.ofPattern("MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneId.systemDefault());
-
     public BoardPanel(Connection connection, Runs runs, BoardCommands commands) {
         getStyleClass().add("edge-to-edge");
         setFitToWidth(true);
@@ -48,6 +43,8 @@ public final class BoardPanel extends ScrollPane {
                         .map(text -> text.isEmpty()
                                 ? "No board is connected. Choose its port, or start an emulated one. Without a board, a run compares DJL with micro."
                                 : text));
+        Label forecast = Controls.named("board-forecast", Controls.styled(Controls.paragraph(""), "fine", "muted"));
+        forecast.textProperty().bind(runs.forecastProperty());
         VBox content = Controls.styled(
                 new VBox(
                         portRow(connection),
@@ -67,15 +64,18 @@ public final class BoardPanel extends ScrollPane {
                                 button("board-one", commands.beat(), new SimpleStringProperty("Beat")),
                                 button("board-range", commands.range(), new SimpleStringProperty("Range")),
                                 button("board-record", commands.record(), new SimpleStringProperty("Record")),
+                                button("board-listed", commands.listed(), new SimpleStringProperty("All")),
                                 Controls.spring(),
                                 button(
                                         "board-pause",
                                         commands.pause(),
                                         commands.pause().textProperty())),
                         progressRow(runs),
-                        new SummaryView(runs),
+                        Controls.shownWhile(forecast.textProperty().isNotEmpty(), forecast),
+                        new SummaryView(runs, commands.withDjl()),
                         row(
                                 Controls.growing(saved(runs)),
+                                button("board-pdf", commands.report(), new SimpleStringProperty("Report…")),
                                 button("board-export", commands.export(), new SimpleStringProperty("CSV…"))),
                         Controls.growing(log(connection))),
                 "panel");
@@ -126,12 +126,9 @@ public final class BoardPanel extends ScrollPane {
         HBox row = row(
                 port,
                 Controls.whole(Controls.choice(Connection.BAUDS, baud -> baud + " baud", connection.baudProperty())));
-        row.disableProperty()
-                .bind(Bindings.createBooleanBinding(
-                        () -> connection.busyProperty().get()
-                                || connection.boardProperty().get().isPresent(),
-                        connection.busyProperty(),
-                        connection.boardProperty()));
+        // The field stays usable while connecting. It would otherwise lose the focus, and a corrected path would run as
+        // shortcuts.
+        row.disableProperty().bind(connection.boardProperty().map(Optional::isPresent));
         return row;
     }
 
@@ -140,34 +137,35 @@ public final class BoardPanel extends ScrollPane {
         Label text = Controls.whole(Controls.styled(new Label(), "fine"));
         Follow.now(
                 () -> {
-                    int all = runs.beats().size() + runs.leftProperty().get();
+                    int all = runs.shown().beats().size()
+                            + runs.shown().leftProperty().get();
                     boolean uploading = runs.uploadProperty().get() < 1;
                     bar.setProgress(
                             uploading
                                     ? runs.uploadProperty().get()
-                                    : (double) runs.beats().size() / Math.max(1, all));
+                                    : (double) runs.shown().beats().size() / Math.max(1, all));
                     text.setText(
                             uploading
                                     ? "Uploading the model"
-                                    : Decimal.grouped(runs.beats().size()) + " of " + Decimal.grouped(all));
+                                    : Decimal.grouped(runs.shown().beats().size()) + " of " + Decimal.grouped(all));
                 },
-                runs.leftProperty(),
+                runs.shown().leftProperty(),
                 runs.uploadProperty());
         return Controls.shownWhile(
-                runs.leftProperty().greaterThan(0).or(runs.uploadProperty().lessThan(1)), row(bar, text));
+                runs.shown()
+                        .leftProperty()
+                        .greaterThan(0)
+                        .or(runs.uploadProperty().lessThan(1)),
+                row(bar, text));
     }
 
     /** Offers the saved runs. The Run tab names the one that is shown, which may not be saved yet. */
     private static MenuButton saved(Runs runs) {
         ObservableList<Action> items = FXCollections.observableArrayList();
-        Runnable list = () -> items.setAll(runs.saved().stream()
-                .map(run -> Actions.of(
-                        String.join("  ", TIME.format(run.time()), run.recordName(), run.detector(), run.testedTitle())
-                                .replace("_", "__"),
-                        "",
-                        () -> runs.open(run)))
+        Runnable list = () -> items.setAll(runs.shown().saved().stream()
+                .map(run -> Actions.of(run.label().replace("_", "__"), "", () -> runs.open(run)))
                 .toList());
-        runs.saved().addListener((InvalidationListener) changed -> list.run());
+        runs.shown().saved().addListener((InvalidationListener) changed -> list.run());
         list.run();
         MenuButton button = Controls.named("board-saved", Controls.dropDown("Saved runs", items));
         button.disableProperty().bind(Bindings.isEmpty(items));

@@ -3,16 +3,19 @@ package org.beatbench.app.device.board;
 import java.util.Map;
 import java.util.Optional;
 import javafx.css.PseudoClass;
+import javafx.scene.control.Dialog;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextArea;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
+import javafx.scene.layout.HBox;
 import org.beatbench.app.session.plugins.Plugins;
 import org.beatbench.app.session.plugins.Samples;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Dialogs;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.board.compare.BoardCheck;
+import org.beatbench.board.runs.BoardRun;
 import org.beatbench.signal.files.UserFolder;
 
 /** Runs the first-run checklist on the connected board, and shows its table. */
@@ -21,17 +24,25 @@ public final class Checklist {
     private final Plugins plugins;
     private final UserFolder home;
     private final Dialogs dialogs;
+    private final BoardFiles files;
     private final Background.Slot slot;
+    private Optional<BoardCheck> last = Optional.empty();
 
-    public Checklist(Connection connection, Plugins plugins, UserFolder home, Background background, Dialogs dialogs) {
+    public Checklist(Connection connection, Plugins plugins, UserFolder home, Background background, BoardFiles files) {
         this.connection = connection;
         this.plugins = plugins;
         this.home = home;
-        this.dialogs = dialogs;
+        this.files = files;
+        dialogs = files.dialogs();
         slot = background.slot(() -> connection.streamingProperty().set(false));
     }
 
-    void start() {
+    /** Returns the latest check that was finished. */
+    Optional<BoardCheck> last() {
+        return last;
+    }
+
+    void start(BoardRun.Stated stated) {
         connection.boardProperty().get().ifPresent(board -> {
             connection.streamingProperty().set(true);
             slot.run(
@@ -40,6 +51,7 @@ public final class Checklist {
                             board,
                             plugins.detectors(),
                             Samples.beatsForCheck(Optional.empty(), plugins.files(), plugins, home),
+                            stated,
                             progress),
                     this::show);
         });
@@ -47,22 +59,22 @@ public final class Checklist {
 
     private void show(BoardCheck check) {
         connection.streamingProperty().set(false);
+        last = Optional.of(check);
         TextArea table = Controls.named("board-report", new TextArea(check.report()));
         table.setEditable(false);
         table.setWrapText(true);
         Label verdict = Controls.styled(Controls.paragraph(check.verdict()), "conclusion");
         verdict.pseudoClassStateChanged(
                 PseudoClass.getPseudoClass("wrong"), check.outcome() != BoardCheck.Outcome.MATCHES);
-        dialogs.show(
+        HBox buttons = Controls.row(Controls.button(
+                "Copy for a bug report",
+                () -> Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, check.report()))));
+        Dialog<?> dialog = dialogs.show(
                 "Board check",
-                Controls.named(
-                        "board-check-result",
-                        Controls.column(
-                                verdict,
-                                Controls.growing(table),
-                                Controls.button(
-                                        "Copy for a bug report",
-                                        () -> Clipboard.getSystemClipboard()
-                                                .setContent(Map.of(DataFormat.PLAIN_TEXT, check.report()))))));
+                Controls.named("board-check-result", Controls.column(verdict, Controls.growing(table), buttons)));
+        buttons.getChildren().add(0, Controls.button("Write the board report…", () -> {
+            dialog.setOnHidden(hidden -> files.report(check));
+            dialog.close();
+        }));
     }
 }

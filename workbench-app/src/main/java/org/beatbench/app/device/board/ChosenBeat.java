@@ -31,12 +31,12 @@ final class ChosenBeat {
     private final RecordSession session;
     private final Analysis analysis;
     private final Selection selection;
-    private final Runs runs;
+    private final ShownRun runs;
     private final Background.Slot slot;
     private final ObjectProperty<Optional<RunBeat>> beat = new SimpleObjectProperty<>(Optional.empty());
     private final ObjectProperty<Optional<Shown>> shown = new SimpleObjectProperty<>(Optional.empty());
 
-    ChosenBeat(RecordSession session, Analysis analysis, Selection selection, Background background, Runs runs) {
+    ChosenBeat(RecordSession session, Analysis analysis, Selection selection, Background background, ShownRun runs) {
         this.session = session;
         this.analysis = analysis;
         this.selection = selection;
@@ -54,9 +54,8 @@ final class ChosenBeat {
 
     /** Selects a beat of the run, first opening its record if that is listed. */
     void select(RunBeat wanted) {
-        runs.runProperty()
-                .get()
-                .ifPresent(run -> session.showKnown(RecordIdentity.keyed(run.recordKey(), ""), run.recordName(), () -> {
+        session.showKnown(
+                RecordIdentity.keyed(wanted.record().key(), ""), wanted.record().name(), () -> {
                     Comparison comparison = analysis.comparison();
                     int index = comparison.nearest(wanted.sample());
                     selection.select(
@@ -64,22 +63,19 @@ final class ChosenBeat {
                                     ? wanted.sample()
                                     : comparison.beats().get(index).sample());
                     beat.set(Optional.of(wanted));
-                }));
+                });
     }
 
     private void find() {
-        boolean sameRecord = runs.runProperty()
-                .get()
-                .map(BoardRun::recordKey)
-                .equals(session.current().map(OpenRecord::key));
+        String key = session.current().map(OpenRecord::key).orElse("");
         Optional<Long> sample = analysis.findings()
-                .filter(findings -> sameRecord)
                 .flatMap(findings -> selection
                         .beat()
                         .filter(ComparedBeat::detected)
                         .map(selected -> findings.detection().samples()[selected.detection()]));
-        beat.set(sample.flatMap(
-                at -> runs.beats().stream().filter(some -> some.sample() == at).findFirst()));
+        beat.set(sample.flatMap(at -> runs.beats().stream()
+                .filter(some -> some.sample() == at && some.record().key().equals(key))
+                .findFirst()));
     }
 
     private void read() {

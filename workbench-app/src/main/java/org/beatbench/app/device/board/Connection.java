@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Function;
 import javafx.beans.property.BooleanProperty;
@@ -25,6 +26,7 @@ import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.board.emulate.EmulatedChip;
 import org.beatbench.board.emulate.Emulator;
+import org.beatbench.board.emulate.Fault;
 import org.beatbench.board.link.Board;
 import org.beatbench.board.link.BoardFailure;
 import org.beatbench.board.link.Port;
@@ -124,9 +126,9 @@ public final class Connection {
         }
     }
 
-    public void emulate(EmulatedChip target) {
+    public void emulate(EmulatedChip target, Optional<Fault> fault) {
         open("Starting the emulated board", opened -> {
-            Emulator emulator = Emulator.start(target, firmwareCache);
+            Emulator emulator = Emulator.start(target, firmwareCache, OptionalInt.empty(), fault);
             opened.push(emulator::close);
             return emulator.port();
         });

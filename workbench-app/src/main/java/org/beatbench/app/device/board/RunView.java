@@ -6,6 +6,7 @@ import java.util.function.Function;
 import javafx.beans.InvalidationListener;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.value.ObservableValue;
 import javafx.collections.transformation.FilteredList;
 import javafx.css.PseudoClass;
 import javafx.scene.control.CheckBox;
@@ -30,7 +31,6 @@ import org.beatbench.board.runs.Side;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.Vocabulary;
-import org.beatbench.signal.record.ClockTime;
 import org.jspecify.annotations.Nullable;
 
 /** The run's beats as a table that grows, beside the selected one. */
@@ -46,25 +46,26 @@ public final class RunView extends StackPane {
             Analysis analysis,
             Selection selection,
             Background background,
-            Runs runs) {
+            Runs runs,
+            ObservableValue<Boolean> withDjl) {
 
         this.choices = choices;
 
         this.runs = runs;
         getStyleClass().add("panel");
-        ChosenBeat chosen = new ChosenBeat(session, analysis, selection, background, runs);
+        ChosenBeat chosen = new ChosenBeat(session, analysis, selection, background, runs.shown());
         CheckBox differing = Controls.named("board-differing", Controls.whole(new CheckBox("Only beats that differ")));
-        FilteredList<RunBeat> rows = new FilteredList<>(runs.beats());
+        FilteredList<RunBeat> rows = new FilteredList<>(runs.shown().beats());
         rows.predicateProperty()
                 .bind(differing.selectedProperty().map(only -> beat -> !only || beat.difference(tested()) > 0));
         table.setItems(rows);
         Label nothing = Controls.placeholder("");
         nothing.textProperty()
-                .bind(Bindings.when(Bindings.isEmpty(runs.beats()))
+                .bind(Bindings.when(Bindings.isEmpty(runs.shown().beats()))
                         .then("Run beats from the Board panel at the right.")
                         .otherwise("No beat differs."));
         table.setPlaceholder(nothing);
-        addColumns();
+        addColumns(withDjl);
         Runnable go = () -> {
             RunBeat selected = table.getSelectionModel().getSelectedItem();
             if (selected != null) {
@@ -85,21 +86,22 @@ public final class RunView extends StackPane {
         Follow.now(() -> mark(chosen.shownProperty().get().map(ChosenBeat.Shown::beat)), chosen.shownProperty());
         Label title = Controls.growing(Controls.styled(Controls.muted(""), "fine"));
         title.textProperty()
-                .bind(runs.runProperty()
-                        .map(run -> run.map(head ->
-                                        head.detector() + " on " + head.recordName() + " · " + head.testedTitle())
+                .bind(runs.shown()
+                        .runProperty()
+                        .map(run -> run.map(
+                                        head -> head.detector() + " on " + head.subject() + " · " + head.testedTitle())
                                 .orElse("")));
         HBox content = Controls.row(
                 Controls.named(
                         "board-rows",
                         Controls.column(
                                 Controls.row(title, Controls.styled(differing, "fine")), Controls.growing(table))),
-                Controls.growing(new BeatOverlay(runs, chosen)));
+                Controls.growing(new BeatOverlay(runs.shown(), chosen)));
         getChildren().add(Controls.growing(content));
     }
 
     private Side tested() {
-        return runs.runProperty().get().map(BoardRun::tested).orElse(Side.BOARD);
+        return runs.shown().runProperty().get().map(BoardRun::tested).orElse(Side.BOARD);
     }
 
     private void mark(Optional<RunBeat> beat) {
@@ -112,24 +114,37 @@ public final class RunView extends StackPane {
         }
     }
 
-    private void addColumns() {
+    private void addColumns(ObservableValue<Boolean> withDjl) {
+        ObservableValue<Optional<BoardRun>> shown = runs.shown().runProperty();
+        column(
+                        "Record",
+                        "The record that holds the beat",
+                        56,
+                        beat -> beat.record().name())
+                .visibleProperty()
+                .bind(shown.map(
+                        run -> run.filter(head -> head.records().size() > 1).isPresent()));
         column(
                 "Time",
                 "Where the beat is in the record",
                 56,
-                beat -> runs.runProperty()
-                        .get()
-                        .map(run -> ClockTime.format(beat.sample() / run.rateHz(), 1))
-                        .orElse(""));
+                beat -> beat.record().timeOf(beat.sample()));
         column("Ref.", "The reference's label", 32, RunBeat::reference);
         for (Side side : Side.values()) {
             column(
-                    side.title(),
-                    "The label and the score on this side",
-                    78,
-                    beat -> beat.of(side)
-                            .map(answer -> symbol(answer.label()) + " " + Decimal.fixed(answer.score(), 4))
-                            .orElse(""));
+                            side.title(),
+                            "The label and the score on this side",
+                            78,
+                            beat -> beat.of(side)
+                                    .map(answer -> symbol(answer.label()) + " " + Decimal.fixed(answer.score(), 4))
+                                    .orElse(""))
+                    .visibleProperty()
+                    .bind(Bindings.createBooleanBinding(
+                            () -> side == Side.EXPECTED
+                                    || side == tested()
+                                    || (side == Side.DESKTOP && withDjl.getValue()),
+                            shown,
+                            withDjl));
         }
         column(
                 "Diff.",
@@ -141,14 +156,16 @@ public final class RunView extends StackPane {
                 "Whether the label is another than micro's",
                 62,
                 beat -> beat.changed(tested()) ? "changed" : "same");
-        Label time = column(
-                "",
-                "What the board's own clock counted for one run of the model",
-                56,
-                beat -> device().map(device -> Decimal.significant(device.shown((double) beat.time())))
-                        .orElse(""));
+        Label time = (Label) column(
+                        "",
+                        "What the board's own clock counted for one run of the model",
+                        56,
+                        beat -> device().map(device -> Decimal.significant(device.shown((double) beat.time())))
+                                .orElse(""))
+                .getGraphic();
         time.textProperty()
-                .bind(runs.runProperty()
+                .bind(runs.shown()
+                        .runProperty()
                         .map(run -> device().map(device -> device.shownUnit().replace("instructions", "instr."))
                                 .orElse("Took")));
         table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
@@ -163,12 +180,13 @@ public final class RunView extends StackPane {
     }
 
     private Optional<Device> device() {
-        return runs.runProperty().get().flatMap(BoardRun::device);
+        return runs.shown().runProperty().get().flatMap(BoardRun::device);
     }
 
     private String symbol(BeatClass label) {
         return choices.detectors().stream()
-                .filter(detector -> runs.runProperty()
+                .filter(detector -> runs.shown()
+                        .runProperty()
                         .get()
                         .filter(run -> run.detector().equals(detector.id()))
                         .isPresent())
@@ -177,7 +195,8 @@ public final class RunView extends StackPane {
                 .orElse(label.name());
     }
 
-    private Label column(String title, String tooltip, double width, Function<RunBeat, String> text) {
+    private TableColumn<RunBeat, String> column(
+            String title, String tooltip, double width, Function<RunBeat, String> text) {
         Label head = Controls.whole(Controls.explained(new Label(title), tooltip));
         TableColumn<RunBeat, String> column = new TableColumn<>();
         column.setGraphic(head);
@@ -187,6 +206,6 @@ public final class RunView extends StackPane {
         column.setPrefWidth(width);
         column.setCellValueFactory(cell -> new SimpleStringProperty(text.apply(cell.getValue())));
         table.getColumns().add(column);
-        return head;
+        return column;
     }
 }

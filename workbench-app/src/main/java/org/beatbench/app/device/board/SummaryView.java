@@ -1,6 +1,6 @@
 package org.beatbench.app.device.board;
 
-import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
@@ -18,13 +18,11 @@ import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
 import org.beatbench.board.runs.Device;
 import org.beatbench.board.runs.RunSummary;
+import org.beatbench.board.runs.TimeBins;
+import org.beatbench.signal.Decimal;
 
 /** A run's agreement, each side's figures, and the board's times and energy. */
 final class SummaryView extends VBox {
-    private static final int BINS = 30;
-
-    /** The slowest hundredth shares the last bin, so that one stall does not squeeze all others into the first. */
-    private static final double SHOWN_SHARE = 0.99;
 
     private final Label verdict =
             Controls.named("board-verdict", Controls.styled(Controls.paragraph(""), "conclusion", "heading"));
@@ -37,13 +35,11 @@ final class SummaryView extends VBox {
             "board-power",
             Controls.explained(new TextField(), "What the board draws while it computes, as you measured it"));
     private final Label energy = Controls.named("board-energy", Controls.styled(Controls.paragraph(""), "fine"));
-    private int[] bins = new int[BINS];
-    private double low;
-    private double width;
+    private TimeBins bins = new TimeBins(0, 1, List.of());
 
-    SummaryView(Runs runs) {
+    SummaryView(Runs runs, ObservableValue<Boolean> withDjl) {
         getStyleClass().add("column");
-        ObservableValue<Optional<RunSummary>> summary = runs.summaryProperty();
+        ObservableValue<Optional<RunSummary>> summary = runs.shown().summaryProperty();
         Controls.shownWhile(summary.map(Optional::isPresent), this);
         VBox timing = new VBox(
                 times,
@@ -59,61 +55,71 @@ final class SummaryView extends VBox {
                                         .isPresent()),
                                 timing));
         Follow.now(
-                () -> summary.getValue()
-                        .ifPresent(known -> show(known, runs.leftProperty().get() > 0)),
+                () -> summary.getValue().ifPresent(known -> show(known, withDjl.getValue())),
                 summary,
-                runs.leftProperty(),
+                withDjl,
                 power.textProperty());
+        power.textProperty()
+                .addListener((changed, old, now) -> runs.setPower(typedPower().orElse(0.0)));
+        Follow.now(
+                () -> runs.shown()
+                        .runProperty()
+                        .get()
+                        .map(run -> run.stated().milliwatts())
+                        .filter(stated -> !stated.equals(typedPower().orElse(0.0)))
+                        .ifPresent(stated -> power.setText(stated == 0 ? "" : Decimal.exact(stated))),
+                runs.shown().runProperty());
     }
 
-    private void show(RunSummary summary, boolean incomplete) {
-        verdict.setText(summary.verdict() + (incomplete ? " The run is incomplete." : ""));
+    /** Returns the power that was typed. A comma before three digits could mark thousands, and so gives none. */
+    private Optional<Double> typedPower() {
+        return Optional.of(power.getText().strip())
+                .filter(typed -> typed.matches("\\d{1,6}|\\d{0,6}(\\.\\d+|,\\d{1,2})"))
+                .map(typed -> Double.valueOf(typed.replace(',', '.')))
+                .filter(milliwatts -> milliwatts > 0);
+    }
+
+    private void show(RunSummary summary, boolean withDjl) {
+        verdict.setText(summary.verdict());
         verdict.pseudoClassStateChanged(PseudoClass.getPseudoClass("wrong"), summary.mismatches() > 0);
         figures.getChildren().clear();
         RunSummary.ROWS.forEach(
                 row -> figures.add(Controls.whole(new Label(row.title())), 0, 1 + RunSummary.ROWS.indexOf(row)));
-        summary.sides()
-                .forEach((side, column) -> figures.addColumn(
+        Stream.concat(
+                        summary.mainSides().stream(),
+                        summary.sides().keySet().stream().filter(any -> withDjl))
+                .distinct()
+                .forEach(side -> figures.addColumn(
                         figures.getColumnCount(),
                         Stream.concat(
                                         Stream.of(side.title()),
-                                        RunSummary.ROWS.stream().map(row -> row.text(column)))
+                                        RunSummary.ROWS.stream().map(row -> row.text(summary.column(side))))
                                 .map(Controls::figure)
                                 .toArray(Node[]::new)));
         times.setText(summary.timeText());
-        String typed = power.getText().strip().replace(',', '.');
         energy.setText(
-                typed.isEmpty()
+                power.getText().isBlank()
                         ? "gives the energy"
-                        : typed.matches("\\d{0,6}\\.?\\d{1,2}")
-                                ? summary.energyText(Double.parseDouble(typed))
-                                : "Type a number, such as 21.5");
+                        : typedPower().isEmpty()
+                                ? "Type a number, such as 21.5"
+                                : summary.run().stated().milliwatts() > 0 ? summary.energyText() : "");
         summary.run().device().filter(device -> summary.times().length > 0).ifPresent(device -> bin(summary, device));
     }
 
     private void bin(RunSummary summary, Device device) {
-        double fastest = device.shown(summary.time(0));
-        double span = Math.max(device.shown(summary.time(SHOWN_SHARE)) - fastest, Math.max(0.02 * fastest, 1e-6));
-        width = span / (BINS - 2);
-        low = fastest - width;
-        bins = new int[BINS];
-        Arrays.stream(summary.times())
-                .forEach(each -> bins[(int) Math.min(BINS - 1, (device.shown((double) each) - low) / width)]++);
-        time.range(low, low + BINS * width).setName("Time a beat (" + device.shownUnit() + ")");
-        count.range(0, Math.max(2, Arrays.stream(bins).max().orElseThrow() * 1.15));
+        bins = TimeBins.of(summary);
+        time.range(bins.low(), bins.high()).setName("Time a beat (" + device.shownUnit() + ")");
+        count.range(0, Math.max(2, bins.most() * 1.15));
         histogram.repaint();
     }
 
     private void paint(Pen pen) {
-        for (int bin = 0; bin < BINS; bin++) {
-            double left = Math.rint(pen.x(low + bin * width));
-            double height = bins[bin] == 0 ? 0 : Math.max(1, Math.rint(pen.height() - pen.y(bins[bin])));
-            pen.fill(
-                    Ink.NORMAL,
-                    left,
-                    pen.height() - height,
-                    Math.rint(pen.x(low + (bin + 1) * width)) - left - 1,
-                    height);
+        for (int bin = 0; bin < bins.counts().size(); bin++) {
+            int beats = bins.counts().get(bin);
+            double from = bins.low() + bin * bins.width();
+            double left = Math.rint(pen.x(from));
+            double height = beats == 0 ? 0 : Math.max(1, Math.rint(pen.height() - pen.y(beats)));
+            pen.fill(Ink.NORMAL, left, pen.height() - height, Math.rint(pen.x(from + bins.width())) - left - 1, height);
         }
     }
 }

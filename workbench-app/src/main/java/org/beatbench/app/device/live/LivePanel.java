@@ -98,7 +98,8 @@ public final class LivePanel extends VBox {
                         Controls.named(
                                 "live-emulate",
                                 Controls.button(
-                                        "Start an emulated one", () -> connection.emulate(EmulatedChip.HOST)))));
+                                        "Start an emulated one",
+                                        () -> connection.emulate(EmulatedChip.HOST, Optional.empty())))));
         getChildren()
                 .addAll(
                         Controls.shownWhile(

@@ -89,7 +89,8 @@ public record Shared(
         DetectorChoices choices = new DetectorChoices(plugins.detectors(), plugins.usableEngines());
         Analysis analysis = new Analysis(session, choices, background, notices);
         BlindMode blindMode = new BlindMode();
-        new AnalysisNotices(choices).follow(analysis, blindMode.onProperty(), notices);
+        ObjectProperty<WorkspaceName> shown = new SimpleObjectProperty<>(WorkspaceName.REVIEW);
+        new AnalysisNotices(choices).follow(analysis, blindMode.onProperty(), shown, notices);
         Selection selection = new Selection(session, analysis);
         Scope scope = new Scope(session, choices, analysis, background, notices, home.cache());
         Reviewing reviewing = new Reviewing(session, background, notices, study);
@@ -113,7 +114,7 @@ public record Shared(
                 snapshots,
                 new PaperBeats(snapshots, analysis, background),
                 new Qualities(analysis, choices),
-                new SimpleObjectProperty<>(WorkspaceName.REVIEW));
+                shown);
     }
 
     private void rememberChoices() {

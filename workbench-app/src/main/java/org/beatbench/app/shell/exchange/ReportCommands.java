@@ -11,8 +11,8 @@ import org.controlsfx.control.action.Action;
 import org.controlsfx.control.action.ActionGroup;
 
 /**
- * The commands that keep strips and write a report: in Summary that of the open record, and elsewhere that of the
- * audit.
+ * The commands that keep strips and write a report: in Summary that of the open record, in Device that of the board,
+ * and elsewhere that of the audit.
  */
 public final class ReportCommands {
     private final Action write;
@@ -20,10 +20,19 @@ public final class ReportCommands {
     private final Action strips;
 
     public ReportCommands(
-            Exchange exchange, KeptStrips kept, Scope scope, ObservableValue<WorkspaceName> shown, Dialogs dialogs) {
-        ObservableValue<Boolean> ofRecord = shown.map(WorkspaceName.SUMMARY::equals);
+            Exchange exchange,
+            KeptStrips kept,
+            Scope scope,
+            ObservableValue<WorkspaceName> shown,
+            Action ofBoard,
+            Dialogs dialogs) {
+
         write = Actions.of("", "Shortcut+P", () -> {
-            boolean one = ofRecord.getValue();
+            if (shown.getValue() == WorkspaceName.DEVICE) {
+                Actions.run(ofBoard);
+                return;
+            }
+            boolean one = shown.getValue() == WorkspaceName.SUMMARY;
             exchange.withConclusions(one, conclusions -> {
                 String subject = one || !scope.wholeListProperty().get()
                         ? "record " + conclusions.records().get(0).record().name()
@@ -47,8 +56,11 @@ public final class ReportCommands {
                         });
             });
         });
-        write.textProperty()
-                .bind(ofRecord.map(one -> one ? "Write the report on this record…" : "Write the audit report…"));
+        write.textProperty().bind(shown.map(name -> switch (name) {
+            case SUMMARY -> "Write the report on this record…";
+            case DEVICE -> ofBoard.getText();
+            default -> "Write the audit report…";
+        }));
         keep = Actions.once("Keep this strip for the report…", "I", () -> kept.keep(dialogs));
         strips = new ActionGroup(
                 "Strips for the report",

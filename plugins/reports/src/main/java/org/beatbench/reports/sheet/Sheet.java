@@ -1,4 +1,4 @@
-package org.beatbench.reports;
+package org.beatbench.reports.sheet;
 
 import static java.util.Objects.requireNonNull;
 
@@ -19,15 +19,15 @@ import org.apache.pdfbox.pdmodel.font.PDType0Font;
  * A4 pages that fill from the top. Positions are millimetres from a page's top left corner, so strips print true to
  * scale.
  */
-final class Sheet implements AutoCloseable {
-    static final double LEFT = 15;
-    static final double WIDTH = 180;
-    static final int BLACK = 0x16191D;
-    static final int GREY = 0x59636E;
-    static final int RULE = 0xD0D7DE;
-    static final double LARGE = 10.5;
-    static final double BODY = 9;
-    static final double SMALL = 7.5;
+public final class Sheet implements AutoCloseable {
+    public static final double LEFT = 15;
+    public static final double WIDTH = 180;
+    public static final int BLACK = 0x16191D;
+    public static final int GREY = 0x59636E;
+    public static final int RULE = 0xD0D7DE;
+    public static final double LARGE = 10.5;
+    public static final double BODY = 9;
+    public static final double SMALL = 7.5;
     private static final double TABLE = 8.5;
     private static final double ROW = 4.4;
     private static final double CELL_GAP = 3;
@@ -46,6 +46,7 @@ final class Sheet implements AutoCloseable {
     private final PDDocument document = new PDDocument();
     private final PDFont font;
     private final String footer;
+    private final String banner;
     private PDPageContentStream page;
     private double cursor = TOP;
 
@@ -54,7 +55,9 @@ final class Sheet implements AutoCloseable {
 
     private String subheading = "";
 
-    Sheet(String title, String footer) throws IOException {
+    /** {@code banner} stands above every page, unless it is empty. */
+    public Sheet(String title, String footer, String banner) throws IOException {
+        this.banner = banner;
         this.footer = footer;
         document.getDocumentInformation().setTitle(title);
         try (InputStream in = requireNonNull(PDDocument.class.getResourceAsStream(FONT))) {
@@ -70,7 +73,7 @@ final class Sheet implements AutoCloseable {
     }
 
     /** Starts a new page unless this height still fits on the present one, below any heading that waits. */
-    void keepTogether(double height) throws IOException {
+    public void keepTogether(double height) throws IOException {
         double headed = heading.isEmpty() ? height : HEADING + Math.max(height, 5 * ROW);
         if (cursor > TOP && cursor + headed + (subheading.isEmpty() ? 0 : SUBHEADING) > BOTTOM) {
             finishPage();
@@ -91,29 +94,29 @@ final class Sheet implements AutoCloseable {
     }
 
     /** Takes room for one block, and returns its top. */
-    double take(double height) throws IOException {
+    public double take(double height) throws IOException {
         keepTogether(height);
         cursor += height;
         return cursor - height;
     }
 
-    void heading(String text) {
+    public void heading(String text) {
         heading = text;
     }
 
-    void subheading(String text) {
+    public void subheading(String text) {
         subheading = text;
     }
 
     /** Writes a name, and beside it a text that may wrap. */
-    void field(String name, String text) throws IOException {
+    public void field(String name, String text) throws IOException {
         keepTogether(BODY / 2);
         text(name, LEFT, cursor + 0.38 * BODY, BODY, GREY);
         paragraph(text, BODY, BLACK, FIELD_NAME);
     }
 
     /** Writes a paragraph, wrapping it at spaces, or inside a word that is wider than the page. */
-    void paragraph(String text, double size, int colour) throws IOException {
+    public void paragraph(String text, double size, int colour) throws IOException {
         paragraph(text, size, colour, 0);
     }
 
@@ -141,7 +144,7 @@ final class Sheet implements AutoCloseable {
      * Writes a table, on one page unless it is very long. The first row is the header, and is repeated on each page.
      * The first {@code leftColumns} are aligned left, and the others right.
      */
-    void table(List<List<String>> rows, int leftColumns) throws IOException {
+    public void table(List<List<String>> rows, int leftColumns) throws IOException {
         int columns = rows.get(0).size();
         double[] widths = new double[columns];
         for (List<String> row : rows) {
@@ -186,7 +189,7 @@ final class Sheet implements AutoCloseable {
         }
     }
 
-    void text(String text, double x, double baseline, double size, int colour) throws IOException {
+    public void text(String text, double x, double baseline, double size, int colour) throws IOException {
         draw(VisualOrder.of(printable(text), false), x, baseline, size, colour);
     }
 
@@ -199,15 +202,15 @@ final class Sheet implements AutoCloseable {
         page.endText();
     }
 
-    void textBefore(String text, double right, double baseline, double size, int colour) throws IOException {
+    public void textBefore(String text, double right, double baseline, double size, int colour) throws IOException {
         text(text, right - width(text, size), baseline, size, colour);
     }
 
-    void textAround(String text, double middle, double baseline, double size, int colour) throws IOException {
+    public void textAround(String text, double middle, double baseline, double size, int colour) throws IOException {
         text(text, middle - width(text, size) / 2, baseline, size, colour);
     }
 
-    double width(String text, double size) throws IOException {
+    public double width(String text, double size) throws IOException {
         return font.getStringWidth(printable(text)) / 1000 * size / POINTS_A_MM;
     }
 
@@ -225,18 +228,18 @@ final class Sheet implements AutoCloseable {
         return out.toString();
     }
 
-    void fill(int colour, double x, double y, double width, double height) throws IOException {
+    public void fill(int colour, double x, double y, double width, double height) throws IOException {
         page.setNonStrokingColor(red(colour), green(colour), blue(colour));
         page.addRect(points(x), height(y + height), points(width), points(height));
         page.fill();
     }
 
-    void line(int colour, double thickness, double x1, double y1, double x2, double y2) throws IOException {
+    public void line(int colour, double thickness, double x1, double y1, double x2, double y2) throws IOException {
         curve(colour, thickness, new double[] {x1, x2}, new double[] {y1, y2});
     }
 
     /** Draws a line through the points, with a break wherever y is NaN. */
-    void curve(int colour, double thickness, double[] x, double[] y) throws IOException {
+    public void curve(int colour, double thickness, double[] x, double[] y) throws IOException {
         page.setStrokingColor(red(colour), green(colour), blue(colour));
         page.setLineWidth(points(thickness));
         page.setLineJoinStyle(1);
@@ -253,7 +256,7 @@ final class Sheet implements AutoCloseable {
         page.stroke();
     }
 
-    byte[] finish() throws IOException {
+    public byte[] finish() throws IOException {
         finishPage();
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         document.save(bytes);
@@ -261,6 +264,9 @@ final class Sheet implements AutoCloseable {
     }
 
     private void finishPage() throws IOException {
+        if (!banner.isEmpty()) {
+            textBefore(banner, LEFT + WIDTH, TOP - 5, BODY, BLACK);
+        }
         text(footer, LEFT, BOTTOM + 8, SMALL, GREY);
         textBefore("Page " + document.getNumberOfPages(), LEFT + WIDTH, BOTTOM + 8, SMALL, GREY);
         page.close();

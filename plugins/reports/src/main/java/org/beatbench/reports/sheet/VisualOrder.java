@@ -1,4 +1,4 @@
-package org.beatbench.reports;
+package org.beatbench.reports.sheet;
 
 import java.text.Bidi;
 import java.util.regex.Pattern;
