@@ -11,7 +11,7 @@ import org.beatbench.app.Main;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.WholeFile;
 
-/** Builds the app image, and from it a .tar.gz and a .deb, an .msi or a .dmg. The last two have not been tried. */
+/** Builds the app image, and from it a .tar.gz and a .deb, an .msi or a .dmg. The last two have never been made. */
 public final class Packager {
     private static final String MODULES =
             "java.desktop,java.logging,java.management,java.naming,java.net.http,java.scripting,java.sql,"
@@ -87,26 +87,31 @@ public final class Packager {
                     out,
                     image.getFileName());
         }
-        tool(
-                "jpackage",
-                "--type",
-                platform.packageType(),
-                "--name",
-                platform.appName(),
-                "--app-version",
-                platform.version(version),
-                "--dest",
-                out,
-                "--app-image",
-                image,
-                "--icon",
-                icon,
-                "--description",
-                DESCRIPTION,
-                "--vendor",
-                "Beatbench",
-                associations(icon),
-                ownOptions());
+        try {
+            tool(
+                    "jpackage",
+                    "--type",
+                    platform.packageType(),
+                    "--name",
+                    platform.appName(),
+                    "--app-version",
+                    platform.version(version),
+                    "--dest",
+                    out,
+                    "--app-image",
+                    image,
+                    "--icon",
+                    icon,
+                    "--description",
+                    DESCRIPTION,
+                    "--vendor",
+                    "Beatbench",
+                    associations(icon),
+                    ownOptions());
+        } catch (BadInputException e) {
+            throw new BadInputException("the app is ready in " + image + ", but the ." + platform.packageType()
+                    + " could not be made; that needs " + platform.tools());
+        }
         Payload.delete(work);
         System.out.println("The app image and its packages are in " + out);
     }
@@ -192,8 +197,7 @@ public final class Packager {
                         .join()
                         .exitValue()
                 != 0) {
-            throw new BadInputException(program
-                    + " failed; packaging needs a JDK with its jmods, and for a .deb also fakeroot and binutils");
+            throw new BadInputException(program + " failed; packaging needs a full JDK, with its jmods folder");
         }
     }
 }

@@ -7,27 +7,34 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.beatbench.app.shell.Desktop;
+import org.beatbench.signal.Os;
 import org.beatbench.signal.WholeFile;
 
 /** The system that is packaged for, which is the one that the build runs on. */
 enum Platform {
-    LINUX("deb"),
-    WINDOWS("msi"),
-    MAC("dmg");
+    LINUX("deb", "fakeroot and binutils"),
+    WINDOWS("msi", "WiX 3, with light.exe and candle.exe on the path"),
+    MAC("dmg", "Xcode's command line tools");
 
     private final String packageType;
+    private final String tools;
 
-    Platform(String packageType) {
+    Platform(String packageType, String tools) {
+        this.tools = tools;
         this.packageType = packageType;
     }
 
     static Platform current() {
-        String name = System.getProperty("os.name");
-        return name.startsWith("Windows") ? WINDOWS : name.startsWith("Mac") ? MAC : LINUX;
+        return valueOf(Os.current().name());
     }
 
     String packageType() {
         return packageType;
+    }
+
+    /** Returns what jpackage needs besides the JDK, to make this system's package. */
+    String tools() {
+        return tools;
     }
 
     String appName() {

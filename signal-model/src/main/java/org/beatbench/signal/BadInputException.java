@@ -4,10 +4,13 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.concurrent.CompletionException;
+import java.util.stream.Stream;
 
 /** A failure that the user can act on. The message names the file and the cause, and is shown as it is. */
 public class BadInputException extends RuntimeException {
@@ -54,6 +57,9 @@ public class BadInputException extends RuntimeException {
         if (failure instanceof NoSuchFileException) {
             return "no such file or folder";
         }
+        if (failure instanceof FileSystemException refused && isHeld(refused)) {
+            return "is open in another program, such as a spreadsheet; close it there and try again";
+        }
         if (failure instanceof AccessDeniedException) {
             return "permission denied";
         }
@@ -62,5 +68,18 @@ public class BadInputException extends RuntimeException {
         }
         String reason = failure instanceof FileSystemException system ? system.getReason() : failure.getMessage();
         return reason == null ? "cannot be read or written" : reason.toLowerCase(Locale.ROOT);
+    }
+
+    /** Tells whether Windows refused a file that the user may write, which it does while a program has it open. */
+    private static boolean isHeld(FileSystemException failure) {
+        return Os.WINDOWS.isCurrent()
+                && !(failure instanceof FileAlreadyExistsException)
+                && Stream.of(failure.getOtherFile(), failure.getFile())
+                        .filter(Objects::nonNull)
+                        .map(Path::of)
+                        .filter(Files::isRegularFile)
+                        .findFirst()
+                        .filter(Files::isWritable)
+                        .isPresent();
     }
 }

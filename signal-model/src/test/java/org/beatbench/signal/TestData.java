@@ -58,10 +58,18 @@ public final class TestData {
 
     /** The Debian packages of the programs that have another name than their package. */
     private static final Map<String, String> PACKAGES = Map.of(
-            "cc", "gcc libc6-dev",
-            "gcc", "gcc libc6-dev",
-            "riscv64-unknown-elf-gcc", "gcc-riscv64-unknown-elf picolibc-riscv64-unknown-elf",
-            "qemu-system-riscv32", "qemu-system-misc");
+            "cc",
+            "gcc libc6-dev",
+            "gcc",
+            "gcc libc6-dev",
+            "riscv64-unknown-elf-gcc",
+            "gcc-riscv64-unknown-elf picolibc-riscv64-unknown-elf",
+            "xtensa-lx106-elf-gcc",
+            "gcc-xtensa-lx106 picolibc-xtensa-lx106-elf",
+            "qemu-system-xtensa",
+            "qemu-system-misc",
+            "qemu-system-riscv32",
+            "qemu-system-misc");
 
     private TestData() {}
 

@@ -9,6 +9,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.beatbench.alerts.findings.Alert;
+import org.beatbench.signal.files.UserFolder;
 import org.beatbench.signal.study.store.Study;
 import org.jspecify.annotations.Nullable;
 
@@ -39,15 +40,16 @@ public final class AlertDesk implements AutoCloseable {
         return broker;
     }
 
-    public void listen(Study study, Consumer<Alert> arrived) {
-        listen(study, Long.MAX_VALUE, arrived);
+    public void listen(Study study, UserFolder home, Consumer<Alert> arrived) {
+        listen(study, home, Long.MAX_VALUE, arrived);
     }
 
     /** Stores arriving alerts in the study. After {@code most} new alerts, the others stay with the broker. */
-    public void listen(Study study, long most, Consumer<Alert> arrived) {
+    public void listen(Study study, UserFolder home, long most, Consumer<Alert> arrived) {
         Inbox inbox = new Inbox(
                 broker,
                 study,
+                home.inboxes(),
                 most,
                 alert -> {
                     arrived.accept(alert);

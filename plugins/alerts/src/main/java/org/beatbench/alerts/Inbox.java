@@ -1,6 +1,6 @@
 package org.beatbench.alerts;
 
-import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -8,7 +8,6 @@ import java.util.function.Consumer;
 import org.beatbench.alerts.findings.Alert;
 import org.beatbench.alerts.findings.StudyAlerts;
 import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.record.file.ContentKey;
 import org.beatbench.signal.study.store.Study;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
 import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
@@ -23,33 +22,35 @@ public final class Inbox implements AutoCloseable {
     private final Study study;
     private final Consumer<Alert> arrived;
     private final Consumer<String> events;
+    private final InboxId id;
     private final Session session;
     private final Queue<IMqttToken> clearings = new ConcurrentLinkedQueue<>();
     private long wanted;
 
     /**
      * Connects and subscribes. {@code arrived} gets each new alert once it is stored, and {@code events} a message for
-     * whatever was skipped or recovered from.
+     * whatever was skipped or recovered from. {@code ids} is the folder in which inboxes keep their ids.
      */
-    public Inbox(Broker broker, Study study, Consumer<Alert> arrived, Consumer<String> events) {
-        this(broker, study, Long.MAX_VALUE, arrived, events);
+    public Inbox(Broker broker, Study study, Path ids, Consumer<Alert> arrived, Consumer<String> events) {
+        this(broker, study, ids, Long.MAX_VALUE, arrived, events);
     }
 
     /** Opens an inbox that takes at most {@code most} new alerts, and leaves the others with the broker. */
-    Inbox(Broker broker, Study study, long most, Consumer<Alert> arrived, Consumer<String> events) {
+    Inbox(Broker broker, Study study, Path ids, long most, Consumer<Alert> arrived, Consumer<String> events) {
         wanted = most;
         this.broker = broker;
         this.study = study;
         this.arrived = arrived;
         this.events = events;
-        // The broker keeps alerts for this id while the inbox is closed, so it must be the same each time.
-        String id = "beatbench-"
-                + ContentKey.ofBytes(
-                                (System.getProperty("user.name") + study.file().toAbsolutePath() + broker.topic())
-                                        .getBytes(StandardCharsets.UTF_8))
-                        .substring(0, 12);
-        session = new Session(broker, id, true, this::take, this::subscribe, client -> Thread.sleep(200), events);
-        session.start();
+        id = InboxId.take(ids, study.file().toAbsolutePath() + broker.topic());
+        try {
+            session = new Session(
+                    broker, id.text(), true, this::take, this::subscribe, client -> Thread.sleep(200), events);
+            session.start();
+        } catch (RuntimeException e) {
+            id.close();
+            throw e;
+        }
     }
 
     private void subscribe(MqttAsyncClient client) throws MqttException {
@@ -122,5 +123,6 @@ public final class Inbox implements AutoCloseable {
                     + ": the broker has not confirmed that it dropped a stored alert; the next inbox drops it");
         }
         session.close();
+        id.close();
     }
 }

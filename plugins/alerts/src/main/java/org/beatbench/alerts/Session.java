@@ -26,6 +26,7 @@ final class Session implements AutoCloseable {
     static final int AT_LEAST_ONCE = 1;
     static final long PATIENCE_MS = 15_000;
     private static final long RETRY_MS = 500;
+    private static final long BRIEF_NANOS = 5_000_000_000L;
 
     /** Paho's own log would print stack traces. The field keeps the logger, and so its level, alive. */
     private static final Logger PAHO = Logger.getLogger("org.eclipse.paho");
@@ -135,18 +136,23 @@ final class Session implements AutoCloseable {
     }
 
     private void serve(Work step) {
+        long connected = System.nanoTime() - BRIEF_NANOS;
         for (boolean lost = false; !Thread.currentThread().isInterrupted(); ) {
             try {
                 try {
                     if (lost || !client.isConnected()) {
                         if (!lost) {
-                            events.accept(broker.url() + ": the connection is lost; trying again");
+                            events.accept(broker.url() + ": the connection is lost; trying again"
+                                    + (System.nanoTime() - connected < BRIEF_NANOS && !options.isCleanSession()
+                                            ? ". If this keeps happening without another message, a second computer may have a copy of this data folder; delete the folder inboxes in it"
+                                            : ""));
                         }
                         lost = true;
                         Thread.sleep(RETRY_MS);
                         renew();
                         connect();
                         lost = false;
+                        connected = System.nanoTime();
                         events.accept(broker.url() + ": connected again");
                     }
                     step.on(client);

@@ -23,6 +23,7 @@ import org.beatbench.alerts.findings.AlertRecords;
 import org.beatbench.alerts.findings.StudyAlerts;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.Tier;
+import org.beatbench.signal.files.UserFolder;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.study.store.Study;
 import org.eclipse.paho.client.mqttv3.MqttClient;
@@ -68,7 +69,34 @@ class AlertsTest {
     }
 
     private Inbox inbox(Broker broker, Study study) {
-        return new Inbox(broker, study, alert -> arrived.add(alert.id()), events::add);
+        return new Inbox(broker, study, folder.resolve("ids"), alert -> arrived.add(alert.id()), events::add);
+    }
+
+    @Test
+    void inboxesOfOneUserAndStudyPathHaveIdsOfTheirOwnWhichTheyKeep() {
+        String first;
+        try (InboxId one = InboxId.take(folder.resolve("here"), "study");
+                InboxId beside = InboxId.take(folder.resolve("here"), "study");
+                InboxId elsewhere = InboxId.take(folder.resolve("there"), "study")) {
+            first = one.text();
+            assertThat(List.of(first, beside.text(), elsewhere.text()))
+                    .doesNotHaveDuplicates()
+                    .allMatch(id -> id.length() <= 23, "as long as every MQTT broker allows");
+        }
+        try (InboxId again = InboxId.take(folder.resolve("here"), "study")) {
+            assertThat(again.text()).isEqualTo(first);
+        }
+    }
+
+    @Test
+    @Tag(Tier.WAITING)
+    void twoInboxesOfOneStudyDoNotDisconnectEachOther() throws Exception {
+        try (Mosquitto mosquitto = new Mosquitto(folder, "allow_anonymous true");
+                Inbox one = inbox(at(mosquitto.port()), study());
+                Inbox other = inbox(at(mosquitto.port()), study())) {
+            Thread.sleep(1000);
+            assertThat(events).as("%s and %s", one, other).isEmpty();
+        }
     }
 
     private void await(BooleanSupplier condition) throws InterruptedException {
@@ -183,7 +211,7 @@ class AlertsTest {
             Optional<Path> authority = Optional.of(folder.resolve("cert.pem"));
             try (AlertDesk desk = new AlertDesk(
                     Optional.of(new Broker(url, "t", "lab", "s3cret".toCharArray(), authority)), "t", 0, events::add)) {
-                desk.listen(study(), alert -> arrived.add(alert.id()));
+                desk.listen(study(), new UserFolder(folder), alert -> arrived.add(alert.id()));
                 desk.publisher().accept(alert("safe"));
                 assertThat(desk.flush()).isZero();
                 assertThat(desk.broker().toString()).doesNotContain("s3cret");
@@ -279,6 +307,7 @@ class AlertsTest {
         try (Inbox inbox = new Inbox(
                 at(mosquitto.port()),
                 new Study(folder.resolve(round + ".sqlite")),
+                folder.resolve("ids"),
                 most,
                 alert -> {
                     got.add(alert.id());

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.SavedText;
 import org.beatbench.signal.engine.Engine;
@@ -30,6 +31,9 @@ public final class Quarantine {
             Path folder = Files.createTempDirectory("beatbench-trial");
             Path answer = folder.resolve("answer");
             Path complaints = folder.resolve("complaints");
+            // Windows may hold the child's files for a moment after it has ended, so they are not deleted at once.
+            Stream.of(folder, answer, complaints, folder.resolve("crash"))
+                    .forEach(left -> left.toFile().deleteOnExit());
             Process child = new ProcessBuilder(
                             Path.of(System.getProperty("java.home"), "bin", "java")
                                     .toString(),
@@ -59,9 +63,6 @@ public final class Quarantine {
                 }
             } finally {
                 child.destroyForcibly();
-                for (Path left : List.of(answer, complaints, folder.resolve("crash"), folder)) {
-                    Files.deleteIfExists(left);
-                }
             }
         } catch (IOException e) {
             throw new BadInputException(file, e);

@@ -4,10 +4,12 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,8 +41,20 @@ public record Outputs(Path ledger, List<Path> inputs, Consumer<String> warn) {
         for (Path file : files) {
             requireUnread(file, inputs);
             requireReplaceable(file, ofThisKind);
+            requireClosed(file);
         }
         return new Claim(this, List.of(files));
+    }
+
+    /** Fails if another program keeps others from writing the file, as a spreadsheet does on Windows. */
+    private static void requireClosed(Path file) {
+        try {
+            if (Files.isWritable(file)) {
+                FileChannel.open(file, StandardOpenOption.WRITE).close();
+            }
+        } catch (IOException e) {
+            throw new BadInputException(file, e);
+        }
     }
 
     /** Fails if the file is one of the inputs, by whatever name or link. */

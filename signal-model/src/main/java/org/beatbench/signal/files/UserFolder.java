@@ -4,19 +4,20 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.beatbench.signal.Os;
 
 /** Where a user's study, settings and samples live, since record folders are often read-only. */
 public record UserFolder(Path path) {
     /** Returns the folder that BEATBENCH_HOME names if it is set, else one in the system's place for a user's data. */
     public static UserFolder standard() {
         Path home = Path.of(System.getProperty("user.home"));
-        String system = System.getProperty("os.name");
-        Path data = system.startsWith("Windows")
-                ? variable("APPDATA").orElse(home)
-                : system.startsWith("Mac")
-                        ? home.resolve("Library/Application Support")
-                        : variable("XDG_DATA_HOME")
-                                .orElseGet(() -> variable("HOME").orElse(home).resolve(".local/share"));
+        Path data = switch (Os.current()) {
+            case WINDOWS -> variable("APPDATA").orElse(home);
+            case MAC -> home.resolve("Library/Application Support");
+            case LINUX ->
+                variable("XDG_DATA_HOME")
+                        .orElseGet(() -> variable("HOME").orElse(home).resolve(".local/share"));
+        };
         return new UserFolder(variable("BEATBENCH_HOME").orElse(data.resolve("beatbench")));
     }
 
@@ -59,6 +60,11 @@ public record UserFolder(Path path) {
     /** Returns the folder of alerts saved as records. They are made again from the study if they are deleted. */
     public Path alerts() {
         return path.resolve("alerts");
+    }
+
+    /** Returns the folder of the ids under which brokers know this user's inboxes. */
+    public Path inboxes() {
+        return path.resolve("inboxes");
     }
 
     public Path recordings() {

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.beatbench.signal.Os;
 
 /** Finds out, before JavaFX would fail obscurely, whether this machine can show a window. */
 final class DisplayCheck {
@@ -19,7 +20,7 @@ final class DisplayCheck {
     /** What is missing, if anything. */
     static Optional<String> missing() {
         // Only JavaFX's GTK port, used on Linux, needs DISPLAY and the GTK library.
-        if (!System.getProperty("os.name").equals("Linux") || System.getProperty("glass.platform") != null) {
+        if (!Os.LINUX.isCurrent() || System.getProperty("glass.platform") != null) {
             return Optional.empty();
         }
         Stream<String> extra =

@@ -4,6 +4,7 @@ import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.Node;
 import org.beatbench.app.ui.Controls;
+import org.beatbench.app.ui.Keyboard;
 
 /**
  * The switch for blind reading. What the reference and the detector say of a record is taken out of its snapshot, so
@@ -11,7 +12,7 @@ import org.beatbench.app.ui.Controls;
  */
 public final class BlindMode {
     /** The message that a panel or a key gives instead of revealing a label. */
-    public static final String HIDDEN = "Blind mode hides this. Ctrl+B ends it.";
+    public static final String HIDDEN = "Blind mode hides this. " + Keyboard.name("Shortcut+B") + " ends it.";
 
     private final BooleanProperty on = new SimpleBooleanProperty();
 

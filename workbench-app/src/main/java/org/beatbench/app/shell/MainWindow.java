@@ -35,6 +35,7 @@ import org.beatbench.app.shell.menus.FileCommands;
 import org.beatbench.app.shell.menus.SetMenu;
 import org.beatbench.app.shell.menus.Shortcuts;
 import org.beatbench.app.shell.records.DownloadDialog;
+import org.beatbench.app.shell.records.FinderEvents;
 import org.beatbench.app.shell.records.ImportDialog;
 import org.beatbench.app.shell.records.Opening;
 import org.beatbench.app.shell.records.RecordList;
@@ -284,6 +285,7 @@ public final class MainWindow {
     /** Ties the stage's title, focus and closing to the session. */
     private void follow(Scene scene) {
         parts.opening().acceptDrops(scene);
+        FinderEvents.install(parts.opening());
         stage.titleProperty()
                 .bind(shared.session()
                         .currentProperty()

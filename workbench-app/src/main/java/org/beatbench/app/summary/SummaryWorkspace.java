@@ -21,6 +21,7 @@ import org.beatbench.app.summary.trend.TrendView;
 import org.beatbench.app.ui.Actions;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.Keyboard;
 import org.beatbench.app.ui.LazyTabs;
 import org.beatbench.app.ui.Workspace;
 import org.beatbench.app.ui.WorkspaceName;
@@ -158,7 +159,7 @@ public final class SummaryWorkspace implements Workspace {
                 "write-report",
                 Controls.explained(
                         Controls.styled(Controls.button("Report…", () -> Actions.run(report)), "accent"),
-                        "Write the PDF report on this record (Ctrl+P)"));
+                        "Write the PDF report on this record (" + Keyboard.name("Shortcut+P") + ")"));
         return new EventsPanel(
                 summaries, queue, cards, shared.background(), button, notices, shared.blindMode()::covering);
     }

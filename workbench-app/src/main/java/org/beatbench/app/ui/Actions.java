@@ -7,14 +7,13 @@ import javafx.beans.property.Property;
 import javafx.event.ActionEvent;
 import javafx.scene.control.ButtonBase;
 import javafx.scene.control.ToggleButton;
-import javafx.scene.input.KeyCombination;
 import org.controlsfx.control.action.Action;
 import org.controlsfx.control.action.ActionCheck;
 import org.controlsfx.control.action.ActionUtils;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.javafx.FontIcon;
 
-/** Makes actions. {@code keys} is a JavaFX key combination, or empty for none. */
+/** Makes actions. {@code keys} is a key combination as {@link Keyboard} takes it, or empty for none. */
 public final class Actions {
     private static final String ONCE = "once";
 
@@ -91,7 +90,7 @@ public final class Actions {
 
     private static Action withKeys(Action action, String keys) {
         if (!keys.isEmpty()) {
-            action.setAccelerator(KeyCombination.keyCombination(keys));
+            action.setAccelerator(Keyboard.combination(keys));
         }
         return action;
     }

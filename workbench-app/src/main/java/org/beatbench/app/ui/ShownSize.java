@@ -2,6 +2,7 @@ package org.beatbench.app.ui;
 
 import javafx.stage.Window;
 import javafx.stage.WindowEvent;
+import org.beatbench.signal.Os;
 
 /**
  * Sets a window's size again once it is shown, since JavaFX 21 loses the first size under some Linux window managers
@@ -14,7 +15,7 @@ public final class ShownSize {
     private ShownSize() {}
 
     public static void hold(Window window) {
-        if (System.getProperty("os.name").equals("Linux")) {
+        if (Os.LINUX.isCurrent()) {
             window.addEventHandler(WindowEvent.WINDOW_SHOWN, event -> {
                 window.setWidth(window.getScene().getWidth() + 1);
                 window.setHeight(window.getScene().getHeight() + TITLE_BAR);

@@ -3,6 +3,7 @@ package org.beatbench.app.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -10,8 +11,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.beatbench.app.Run;
+import org.beatbench.app.Synthetic;
 import org.beatbench.signal.Scripted;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,6 +25,23 @@ class OverwritingTest {
 
     @TempDir
     Path folder;
+
+    /** A spreadsheet lets others read its file, and no more. */
+    @Test
+    @EnabledOnOs(value = OS.WINDOWS, disabledReason = "Only Windows keeps others from a file that is open.")
+    void aResultThatIsOpenInASpreadsheetIsNamedAndKept() throws IOException {
+        Path csv = folder.resolve("summary.csv");
+        Run.of(folder, "summary", Synthetic.ectopy(), "-d", "qrs", "--csv", csv).done();
+        byte[] before = Files.readAllBytes(csv);
+        try (RandomAccessFile held = new RandomAccessFile(csv.toFile(), "rw")) {
+            Run run = Run.of(folder, "summary", Synthetic.ectopy(), "-d", "qrs", "--csv", csv);
+
+            assertThat(run.err()).contains("summary.csv: is open in another program", "close it");
+            assertThat(run.status()).isEqualTo(1);
+            assertThat(held.length()).isEqualTo(before.length);
+        }
+        assertThat(csv).hasBinaryContent(before);
+    }
 
     @TempDir
     Path home;

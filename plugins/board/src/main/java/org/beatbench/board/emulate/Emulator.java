@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.Os;
 import org.beatbench.signal.SettingException;
 
 /** A running emulated board. It ends when it is closed, or when this program does, however that comes about. */
@@ -38,7 +39,7 @@ public final class Emulator implements AutoCloseable {
             throw new SettingException("the emulated " + chip.id() + " board's memory must be from 1,024 to "
                     + Decimal.grouped(most) + " bytes");
         }
-        if (System.getProperty("os.name").startsWith("Windows")) {
+        if (Os.WINDOWS.isCurrent()) {
             throw new BadInputException("the emulated board needs Linux or macOS");
         }
         // The host's program is told its memory when it starts, and the other has it built in.

@@ -5,12 +5,13 @@ import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import java.io.File;
 import java.util.function.Supplier;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Os;
 
 /** An open serial port: 8 data bits, no parity, one stop bit, no flow control. */
 final class SerialLine implements AutoCloseable {
     private static final int READ_WAIT_MS = 100;
     private static final int WRITE_WAIT_MS = 2000;
-    private static final boolean WINDOWS = System.getProperty("os.name").startsWith("Windows");
+    private static final boolean WINDOWS = Os.WINDOWS.isCurrent();
 
     private final String name;
     private final SerialPort port;

@@ -21,8 +21,16 @@ public final class TfliteEngine implements Engine {
         String platform = Loader.Detector.getPlatform();
         String library = "/org/bytedeco/tensorflowlite/" + platform + "/" + System.mapLibraryName("jnitensorflowlite");
         return TfliteEngine.class.getResource(library) != null
-                ? Optional.empty()
+                ? tooOld(platform, System.getProperty("os.version"))
                 : Optional.of("the tflite engine has no TensorFlow Lite library for " + platform);
+    }
+
+    /** Says so if a Mac's system is older than the library was built for. */
+    static Optional<String> tooOld(String platform, String version) {
+        int needed = platform.equals("macosx-arm64") ? 14 : 13;
+        return platform.startsWith("macosx") && Integer.parseInt(version.replaceAll("\\D.*", "")) < needed
+                ? Optional.of("the tflite engine needs macOS " + needed + " or later on this Mac, which has " + version)
+                : Optional.empty();
     }
 
     @Override
@@ -32,6 +40,9 @@ public final class TfliteEngine implements Engine {
 
     @Override
     public TfliteRunner load(byte[] model) {
+        unavailable().ifPresent(reason -> {
+            throw new BadInputException(reason);
+        });
         try {
             return new TfliteRunner(model);
         } catch (LinkageError e) {

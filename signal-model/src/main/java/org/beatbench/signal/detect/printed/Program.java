@@ -17,6 +17,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.Os;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.SettingException;
 import org.beatbench.signal.detect.Detection;
@@ -108,9 +109,7 @@ public final class Program implements Printouts {
                         files.get(1),
                         Arrays.stream(fed.samples()).mapToObj(Long::toString).toList());
                 ProcessBuilder builder = new ProcessBuilder(
-                                System.getProperty("os.name").startsWith("Windows")
-                                        ? List.of("cmd", "/c", command)
-                                        : List.of("sh", "-c", command))
+                                Os.WINDOWS.isCurrent() ? List.of("cmd", "/c", command) : List.of("sh", "-c", command))
                         .redirectInput(files.get(0).toFile())
                         .redirectError(files.get(2).toFile())
                         .redirectOutput(files.get(3).toFile());

@@ -107,7 +107,7 @@ public record Answering(ReviewedRecord review, Instant time, Origin.Given given)
         }
         return review.hasStretches()
                 ? "Press F for AF, or N for sinus rhythm."
-                : "Press N, S, V, F or P, or Delete for no beat.";
+                : "Press N, S, V, F or P, or answer “No beat”.";
     }
 
     static @Nullable Verdict verdict(Choice choice, Answer said, boolean asReference, boolean asDetector) {

@@ -55,7 +55,7 @@ public final class Sampling {
                         parts.stream()
                                 .filter(part -> present.getOrDefault(part.seed(), 0L) < part.records())
                                 .map(part -> "This is only a part of a sample of " + part.records()
-                                        + " records. In the window, Ctrl+L brings in the rest."))
+                                        + " records. In the window, choosing all listed records brings in the rest."))
                 .findFirst()
                 .orElse("");
     }

@@ -69,7 +69,7 @@ public final class InboxCommand implements Callable<Integer> {
         open.read();
         CountDownLatch wanted = new CountDownLatch(count);
         try (AlertDesk desk = new AlertDesk(broker.named(), broker.topic(), port, root.console()::warn)) {
-            desk.listen(open, count, alert -> {
+            desk.listen(open, root.home(), count, alert -> {
                 out.println(alert.id() + " " + alert.summary());
                 out.flush();
                 wanted.countDown();

@@ -112,7 +112,7 @@ public final class LiveCommand implements Callable<Integer> {
         }
         try (AlertDesk desk = new AlertDesk(named, broker.topic(), 0, root.console()::warn)) {
             if (study != null) {
-                desk.listen(new Study(study), alert -> {});
+                desk.listen(new Study(study), root.home(), alert -> {});
             }
             int status = run(chosen, desk.publisher().andThen(alert -> {
                 alerts++;

@@ -3,7 +3,7 @@ package org.beatbench.app.cli.output;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
+import java.nio.charset.Charset;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.beatbench.signal.BadInputException;
@@ -20,8 +20,13 @@ public record Console(InputStream in, OutputStream bytes, PrintWriter out, Print
         this(
                 in,
                 out,
-                new PrintWriter(out, false, StandardCharsets.UTF_8),
-                new PrintWriter(err, true, StandardCharsets.UTF_8));
+                new PrintWriter(out, false, charsetOf("stdout")),
+                new PrintWriter(err, true, charsetOf("stderr")));
+    }
+
+    /** Returns a terminal's own encoding, which Java 17 names only for a terminal. Files and pipes get UTF-8. */
+    private static Charset charsetOf(String stream) {
+        return Charset.forName(System.getProperty("sun." + stream + ".encoding", "UTF-8"));
     }
 
     /** Returns a progress reporter that prints a line every few seconds, so a short job prints none. */

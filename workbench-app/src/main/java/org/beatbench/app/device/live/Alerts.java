@@ -49,6 +49,7 @@ public final class Alerts {
     private final Background background;
     private final Notices notices;
     private final Reviewing reviewing;
+    private final UserFolder home;
     private final AlertRecords records;
     private final Background.Slot connecting;
     private final Background.Slot loading;
@@ -79,6 +80,7 @@ public final class Alerts {
         this.background = background;
         this.notices = notices;
         this.reviewing = reviewing;
+        this.home = home;
         records = new AlertRecords(home.alerts(), session.files());
         connecting = background.slot(() -> status.set(""));
         loading = background.slot();
@@ -155,7 +157,7 @@ public final class Alerts {
                     AlertDesk opened =
                             new AlertDesk(broker, typed.get(1), 0, event -> onWindow(() -> status.set(event)));
                     try {
-                        opened.listen(study, this::arrive);
+                        opened.listen(study, home, this::arrive);
                         Consumer<Alert> sink = opened.publisher();
                         progress.report(1);
                         return Map.entry(opened, sink);

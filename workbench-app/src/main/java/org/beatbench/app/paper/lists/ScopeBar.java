@@ -10,6 +10,7 @@ import javafx.scene.layout.HBox;
 import org.beatbench.app.session.Scope;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.Keyboard;
 import org.beatbench.signal.detect.analysis.Patients;
 
 /** Chooses between the open record and all listed ones, and says whether the detector was trained on their patients. */
@@ -23,7 +24,7 @@ public final class ScopeBar extends HBox {
                 "scope-all",
                 Controls.whole(Controls.explained(
                         Controls.styled(new ToggleButton(), "right-pill"),
-                        "Audit and tune on all listed records (Ctrl+L)")));
+                        "Audit and tune on all listed records (" + Keyboard.name("Shortcut+L") + ")")));
         all.textProperty().bind(Bindings.size(scope.paths()).asString("All %d"));
         Runnable show = () -> {
             one.setSelected(!whole.get());

@@ -10,6 +10,7 @@ import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.text.TextAlignment;
 import org.beatbench.app.paper.episodes.EpisodeEditing;
+import org.beatbench.app.paper.model.Notches;
 import org.beatbench.app.paper.model.PaperModel;
 import org.beatbench.app.paper.model.PaperView;
 import org.beatbench.app.paper.trace.Cell;
@@ -107,11 +108,13 @@ public final class PageView extends HBox {
         canvas.setOnMouseDragged(event -> edge.filter(any -> !event.isStillSincePress())
                 .ifPresent(held -> episodes.carry(held, sampleAt(event.getX(), event.getY()))));
         canvas.setOnMouseReleased(event -> episodes.drop());
+        Notches notches = new Notches();
         canvas.setOnScroll(event -> {
-            if (!event.isShortcutDown()) {
-                viewport.pan(-Math.signum(event.getDeltaY()));
-            } else if (event.getDeltaY() != 0) {
-                viewport.zoomBy(event.getDeltaY() > 0 ? 2 : 0.5, viewport.middle());
+            int step = notches.of(event);
+            if (step != 0 && event.isShortcutDown()) {
+                viewport.zoomBy(Math.pow(2, step), viewport.middle());
+            } else if (step != 0) {
+                viewport.pan(-step);
             }
         });
     }

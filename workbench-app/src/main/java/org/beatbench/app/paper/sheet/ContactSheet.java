@@ -20,6 +20,7 @@ import org.beatbench.app.paper.model.SheetView;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.Keyboard;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.study.Change;
 import org.beatbench.signal.study.Draft;
@@ -310,7 +311,7 @@ public final class ContactSheet {
         int strays = leftOut().size();
         notices.remark(step.remark
                 + (next.isPresent()
-                        ? " Backspace takes it back."
+                        ? " " + Keyboard.name("Backspace") + " takes it back."
                         : strays == 0
                                 ? " The list is finished."
                                 : " That was the last page; Shift+Enter gathers the " + strays + " left out."));

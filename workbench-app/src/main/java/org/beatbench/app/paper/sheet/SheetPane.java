@@ -11,6 +11,7 @@ import javafx.scene.input.ScrollEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
+import org.beatbench.app.paper.model.Notches;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
@@ -87,9 +88,11 @@ public final class SheetPane extends VBox {
                 }
             }
         });
+        Notches notches = new Notches();
         grid.addEventFilter(ScrollEvent.SCROLL, scroll -> {
-            if (scroll.getDeltaY() != 0 && !scroll.isInertia()) {
-                sheet.turn(scroll.getDeltaY() < 0 ? 1 : -1);
+            int step = notches.of(scroll);
+            if (step != 0) {
+                sheet.turn(-step);
             }
         });
         Follow.now(

@@ -17,6 +17,7 @@ import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.Keyboard;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.Decimal;
@@ -206,7 +207,9 @@ public final class ListAnswers {
                                 .filter(review -> review.analysed().takesHints() && !snapshots.isPending())
                                 .isPresent();
                         notices.remark(title + ". Undo takes it back."
-                                + (unheeded ? " Ctrl+Shift+C classifies again from it." : ""));
+                                + (unheeded
+                                        ? " " + Keyboard.name("Shortcut+Shift+C") + " classifies again from it."
+                                        : ""));
                     }
                 }));
     }

@@ -16,6 +16,7 @@ import org.beatbench.app.review.answers.BeatReview;
 import org.beatbench.app.session.DetectorChoices;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.study.Snapshots;
+import org.beatbench.app.ui.Keyboard;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.app.ui.plot.Ink;
@@ -106,7 +107,8 @@ public final class BeatEditing implements BeatEditor, PaperOverlay {
                 review.record(
                         "Add a beat",
                         changes,
-                        "Added a normal beat. S, V, F or P changes its type, and Backspace takes it back.");
+                        "Added a normal beat. S, V, F or P changes its type, and " + Keyboard.name("Backspace")
+                                + " takes it back.");
             } catch (Refusal refusal) {
                 notices.remark(String.valueOf(refusal.getMessage()));
             }

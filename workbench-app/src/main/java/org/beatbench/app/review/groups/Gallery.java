@@ -19,6 +19,7 @@ import javafx.beans.value.ObservableValue;
 import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.Keyboard;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.detect.Findings;
@@ -152,7 +153,7 @@ public final class Gallery {
     public void step(int direction) {
         background.keyQueue().takeWhen(() -> !shown.get() || sorted.get().isPresent(), () -> {
             if (sorted.get().isEmpty()) {
-                notices.remark("Open the Groups tab (Ctrl+2) once a detector has run.");
+                notices.remark("Open the Groups tab (" + Keyboard.name("Shortcut+2") + ") once a detector has run.");
             }
             choose(Math.max(0, chosen.get() + direction));
         });

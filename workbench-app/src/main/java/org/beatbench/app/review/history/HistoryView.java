@@ -24,6 +24,7 @@ import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.Keyboard;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.signal.record.RecordClock;
 import org.beatbench.signal.record.file.RecordIdentity;
@@ -130,7 +131,8 @@ public final class HistoryView extends StackPane {
                     kappa.setText(
                             agreement
                                     .map(known -> (known.sentence() + " "
-                                                    + known.caveat("Ctrl+L brings in the listed ones"))
+                                                    + known.caveat(
+                                                            Keyboard.name("Shortcut+L") + " brings in the listed ones"))
                                             .strip())
                                     .orElse(
                                             snapshots.hiding().getValue()

@@ -11,6 +11,7 @@ import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.Keyboard;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.study.Readers;
 import org.beatbench.signal.study.audit.QueueFilter;
@@ -98,7 +99,8 @@ public final class AuditPanel extends VBox {
                                         "resume",
                                         Controls.explained(
                                                 Controls.flat(Controls.button("Resume", queue::resume)),
-                                                "The next unanswered item after your last answer (Ctrl+R)"))),
+                                                "The next unanswered item after your last answer ("
+                                                        + Keyboard.name("Shortcut+R") + ")"))),
                         Controls.shownWhile(remark.textProperty().isNotEmpty(), remark),
                         Controls.growing(list));
     }

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beatbench.app.session.BlindMode;
+import org.beatbench.app.ui.Keyboard;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.findings.AnalysedRecord;
@@ -170,7 +171,8 @@ public record QueueState(
             return obstacle + (basis.hiding ? "" : " Untick “Only the sample” to see all suspects.");
         }
         if (records.stream().anyMatch(ReviewedRecord::isSealed)) {
-            return "This is a blind sample. Answer all of it, and then press Ctrl+B to see the labels and the result.";
+            return "This is a blind sample. Answer all of it, and then press " + Keyboard.name("Shortcut+B")
+                    + " to see the labels and the result.";
         }
         // The refined figures count those of the judged records.
         long unsettled = records.stream()

@@ -11,6 +11,7 @@ import javafx.scene.layout.GridPane;
 import org.beatbench.app.ui.Actions;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Dialogs;
+import org.beatbench.app.ui.Keyboard;
 import org.controlsfx.control.action.ActionGroup;
 
 /** The Help menu. */
@@ -49,7 +50,7 @@ public final class HelpCommands {
                         Stream.of(
                                 Map.entry("Mouse", ""),
                                 Map.entry("Drag, wheel", "Pan the paper"),
-                                Map.entry("Ctrl+wheel", "Zoom"),
+                                Map.entry(Keyboard.name("Shortcut+wheel"), "Zoom"),
                                 Map.entry("Shift+drag", "Measure, or show a span"),
                                 Map.entry("Right click", "What fits the beat"),
                                 Map.entry("Double click", "Add a beat"),

@@ -159,7 +159,7 @@ public final class Opening {
         });
     }
 
-    private void open(List<File> files) {
+    void open(List<File> files) {
         openPaths(files.stream().map(File::toPath).toList(), () -> {});
     }
 

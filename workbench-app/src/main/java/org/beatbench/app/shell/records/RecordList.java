@@ -29,6 +29,7 @@ import org.beatbench.app.session.RecordSession;
 import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.Keyboard;
 import org.beatbench.app.ui.Tables;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.signal.Decimal;
@@ -201,7 +202,7 @@ public final class RecordList extends VBox {
         count.setText((shown.size() == rows.size() ? "" : Decimal.grouped(shown.size()) + " of ")
                 + Decimal.counted(rows.size(), "record")
                 + (rows.stream().anyMatch(row -> row.cells().get(1).isEmpty())
-                        ? ". Working on all of them (Ctrl+L) fills the table."
+                        ? ". Working on all of them (" + Keyboard.name("Shortcut+L") + ") fills the table."
                         : ""));
         mark(IntStream.range(0, shown.size())
                 .filter(index -> typed.isEmpty()

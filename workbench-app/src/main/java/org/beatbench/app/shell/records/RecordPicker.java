@@ -12,6 +12,7 @@ import javafx.scene.layout.Pane;
 import org.beatbench.app.session.RecordSession;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.Keyboard;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.record.Subject;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,9 @@ public final class RecordPicker {
 
     private final Button name = Controls.named(
             "picker",
-            Controls.explained(Controls.flat(Controls.button("", this::open)), "Choose a listed record (Ctrl+F)"));
+            Controls.explained(
+                    Controls.flat(Controls.button("", this::open)),
+                    "Choose a listed record (" + Keyboard.name("Shortcut+F") + ")"));
     private @Nullable RecordList list;
 
     /** {@code build} makes the record list from an action that closes the list. */
@@ -73,9 +76,15 @@ public final class RecordPicker {
                 session.currentProperty(),
                 session.givenProperty());
         List<Node> tools = List.of(
-                Controls.iconButton(Feather.CHEVRON_LEFT, "Previous record (Ctrl+Page Up)", () -> session.step(-1)),
+                Controls.iconButton(
+                        Feather.CHEVRON_LEFT,
+                        "Previous record (" + Keyboard.name("Shortcut+Page Up") + ")",
+                        () -> session.step(-1)),
                 name,
-                Controls.iconButton(Feather.CHEVRON_RIGHT, "Next record (Ctrl+Page Down)", () -> session.step(1)),
+                Controls.iconButton(
+                        Feather.CHEVRON_RIGHT,
+                        "Next record (" + Keyboard.name("Shortcut+Page Down") + ")",
+                        () -> session.step(1)),
                 facts);
         tools.forEach(tool -> tool.setFocusTraversable(false));
         return tools;

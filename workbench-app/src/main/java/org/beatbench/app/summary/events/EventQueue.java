@@ -17,6 +17,7 @@ import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.Keyboard;
 import org.beatbench.app.ui.background.KeyQueue;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.annotation.Rhythm;
@@ -270,7 +271,10 @@ public final class EventQueue {
             reviewing.record(title, changes);
             next.ifPresent(this::choose);
             answered = Optional.of(event);
-            notices.remark(title + (next.isEmpty() ? ". No event is left to review." : ". Backspace takes it back."));
+            notices.remark(title
+                    + (next.isEmpty()
+                            ? ". No event is left to review."
+                            : ". " + Keyboard.name("Backspace") + " takes it back."));
         });
     }
 

@@ -15,6 +15,7 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.Keyboard;
 import org.beatbench.app.ui.Tables;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.tuning.baseline.BaselineResult;
@@ -79,7 +80,8 @@ public final class BaselineViews {
         none.textProperty()
                 .bind(standing.title()
                         .map(name -> name.isEmpty()
-                                ? "Ctrl+K keeps the present settings as the baseline. Tune ▸ Baseline offers other detectors, presets and saved runs."
+                                ? Keyboard.name("Shortcut+K")
+                                        + " keeps the present settings as the baseline. Tune ▸ Baseline offers other detectors, presets and saved runs."
                                 : ""));
         table.setPlaceholder(none);
         Follow.now(

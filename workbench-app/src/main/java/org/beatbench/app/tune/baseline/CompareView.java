@@ -12,13 +12,17 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.beatbench.app.ui.Controls;
+import org.beatbench.app.ui.Keyboard;
 import org.beatbench.app.ui.background.Background;
 
 /** The drawer's tab that compares: the detector with its baseline, the records with each other, and the slices. */
 public final class CompareView extends VBox {
     private enum Part {
         BASELINE("Baseline", ""),
-        RECORDS("Records", "Click a heading to sort, or a row to list its beats. Ctrl+L takes all listed records."),
+        RECORDS(
+                "Records",
+                "Click a heading to sort, or a row to list its beats. " + Keyboard.name("Shortcut+L")
+                        + " takes all listed records."),
         SLICES("Slices", "These kinds of beat overlap. Click one to list its errors.");
 
         private final String title;

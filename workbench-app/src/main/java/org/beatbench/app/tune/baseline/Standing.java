@@ -26,6 +26,7 @@ import org.beatbench.app.session.plugins.Baselines;
 import org.beatbench.app.session.preferences.Preferences;
 import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.Keyboard;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
@@ -292,7 +293,8 @@ public final class Standing {
         Known baseline =
                 known.get().filter(any -> state.get().result.isPresent()).orElse(null);
         if (baseline == null) {
-            notices.remark("There is nothing to compare with. Ctrl+K keeps these settings as the baseline.");
+            notices.remark("There is nothing to compare with. " + Keyboard.name("Shortcut+K")
+                    + " keeps these settings as the baseline.");
             return;
         }
         RightLabels right = right();
