@@ -246,6 +246,20 @@ jqwik.database=</configurationParameters>
       </build>
     </profile>
     <profile>
+      <!-- For .ci/windows. Under Wine, a test's process cannot read Surefire's orders from a pipe, so they go by loopback. -->
+      <id>wine</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <forkNode implementation="org.apache.maven.plugin.surefire.extensions.SurefireForkNodeFactory"/>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <id>installer</id>
       <activation>
         <property>

@@ -1,4 +1,4 @@
-# This workflow has not yet run on GitHub, and Beatbench is untried on Windows and macOS.
+# This workflow has never run; only actionlint has checked it.
 name: verify
 
 on:

@@ -28,6 +28,8 @@ import org.beatbench.signal.record.file.ContentKey;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class DownloadTest {
@@ -166,6 +168,12 @@ class DownloadTest {
         assertThat(folder.toFile().list()).containsExactly("db");
         assertThat(folder.resolve("db").toFile().list()).containsExactlyInAnyOrder("100.hea", "100.dat", "100.atr");
         assertThat(warnings).isNotEmpty();
+    }
+
+    @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "On Windows, making a link needs a privilege.")
+    void noLinkLeadsOutOfTheFolder() throws IOException {
+        Files.createDirectories(folder.resolve("db"));
         list("p1/101");
         Files.createSymbolicLink(folder.resolve("db/p1"), folder);
         assertThatThrownBy(() -> fetch(Progress.NONE)).hasMessageContaining("leads out of");

@@ -201,8 +201,8 @@ class BaselineCommandsTest {
         assertThat(run("evaluate", "-d", "af-25", "@two", "--json").json().get("worst_records"))
                 .hasSize(2);
         TestData.fixture(getClass(), "set-v1.json", home.resolve("sets"));
-        assertThat(run("set", "list", "set-v1").done().out().lines())
-                .containsExactly("/data/mitdb/203.hea", "/data/mitdb/222.hea");
+        assertThat(run("set", "list", "set-v1").done().out().lines().map(Path::of))
+                .containsExactly(Path.of("/data/mitdb/203.hea"), Path.of("/data/mitdb/222.hea"));
         assertThat(run("evaluate", "-d", "qrs", "@three").err()).contains("there is no set 'three'", "two");
     }
 

@@ -25,6 +25,8 @@ import org.beatbench.signal.Tier;
 import org.beatbench.signal.study.store.Study;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class BoardCommandsTest {
@@ -152,6 +154,7 @@ class BoardCommandsTest {
     }
 
     @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "Windows has no emulated board.")
     void aMissingCompilerIsNamed() throws IOException {
         ProcessBuilder command = TestData.java(Main.class, "board", "emulate", "--target", "rv32");
         command.environment().putAll(Map.of("BEATBENCH_HOME", folder.toString(), "PATH", folder.toString()));

@@ -19,10 +19,22 @@ import org.beatbench.signal.Tier;
 import org.beatbench.signal.detect.Detector;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.AnnotatedElementContext;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.io.TempDirFactory;
 
 class ExtendingTest {
-    @TempDir
+    /** Windows cannot delete a jar whose classes are loaded, so the folders are left in the build's own. */
+    static final class InTarget implements TempDirFactory {
+        @Override
+        public Path createTempDirectory(AnnotatedElementContext element, ExtensionContext test) throws IOException {
+            return Files.createTempDirectory(TestData.root().resolve("workbench-app/target"), "plugins");
+        }
+    }
+
+    @TempDir(factory = InTarget.class, cleanup = CleanupMode.NEVER)
     Path home;
 
     private void jar(String name, String service, Map<String, byte[]> classes) throws IOException {

@@ -19,7 +19,11 @@ public final class Forecast {
         if (seconds < WORTH_SAYING_SECONDS) {
             return "";
         }
-        return "At " + Decimal.grouped(board.baud()) + " baud, " + Decimal.counted(beats, "beat")
+        return "At " + Decimal.grouped(board.baud()) + " baud, " + Decimal.counted(beats, "beat") + " of "
+                + (parts.size() == 1
+                        ? "record "
+                                + parts.get(0).findings().detection().record().name()
+                        : Decimal.counted(parts.size(), "record"))
                 + (board.device().emulated() ? " would take a real board" : " take") + " at least "
                 + ClockTime.length(seconds) + "."
                 + (board.baud() < FAST_BAUD

@@ -16,6 +16,7 @@ import org.beatbench.board.Builds;
 import org.beatbench.board.Cable;
 import org.beatbench.board.emulate.EmulatedChip;
 import org.beatbench.inference.SmallModels;
+import org.beatbench.signal.Os;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.Tier;
 import org.junit.jupiter.api.Tag;
@@ -103,7 +104,8 @@ class FailuresTest {
     @Test
     void aPortThatCannotBeHadSaysWhy() throws IOException {
         Path file = Files.writeString(folder.resolve("notes"), "mine");
-        assertThatThrownBy(() -> connect(file.toString())).hasMessageContaining("not a serial port");
+        assertThatThrownBy(() -> connect(file.toString()))
+                .hasMessageContaining(Os.WINDOWS.isCurrent() ? "no such port" : "not a serial port");
         assertThat(file).hasContent("mine");
         assertThatThrownBy(() -> connect(folder.resolve("absent").toString())).hasMessageContaining("no such port");
         assertThat(SerialLine.refusal("p", 13, false, true)).hasMessageContaining("dialout");

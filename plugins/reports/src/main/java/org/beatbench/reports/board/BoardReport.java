@@ -34,9 +34,11 @@ public final class BoardReport {
                     pages.model();
                     pages.records();
                     pages.decisions();
-                    if (run.device().isPresent()) {
+                    if (summary.mismatches() > 0) {
                         sheet.heading("The first layer that differs");
                         new MismatchPages(sheet, summary).draw();
+                    }
+                    if (run.device().isPresent()) {
                         pages.costs();
                     }
                     if (!run.rig().equals(Rig.UNKNOWN)) {

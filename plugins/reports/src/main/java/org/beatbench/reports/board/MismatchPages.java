@@ -15,7 +15,7 @@ import org.beatbench.board.runs.Side;
 import org.beatbench.reports.sheet.Sheet;
 import org.beatbench.signal.Decimal;
 
-/** The layers in which a run's mismatches begin, and a plot of the first one. */
+/** The layers in which a failed run's mismatches begin, and a plot of the first one. */
 record MismatchPages(Sheet sheet, RunSummary summary) {
     static final int WRONG = 0xC9252D;
     private static final int EXPECTED = 0xA9B8C8;
@@ -24,10 +24,7 @@ record MismatchPages(Sheet sheet, RunSummary summary) {
     private static final int MOST_BARS = 16;
 
     void draw() throws IOException {
-        if (summary.mismatches() == 0) {
-            sheet.paragraph("None was looked for, since no output differs.", Sheet.BODY, Sheet.BLACK);
-            return;
-        }
+
         sheet.paragraph(
                 summary.mismatchText() + " The largest difference in any beat is "
                         + Decimal.counted(summary.column(Side.BOARD).largestDifference(), "step")

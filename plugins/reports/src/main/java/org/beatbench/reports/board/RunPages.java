@@ -18,6 +18,7 @@ import org.beatbench.signal.Decimal;
 
 /** A run's model, records, changed decisions and costs. */
 record RunPages(Sheet sheet, RunSummary summary) {
+    private static final int LONGEST_NAME = 34;
     private static final int FIRST_DECISIONS = 10;
     private static final int MOST_DECISIONS = 500;
 
@@ -29,7 +30,7 @@ record RunPages(Sheet sheet, RunSummary summary) {
                         + (run.facts().card().isEmpty()
                                 ? ""
                                 : ", with card " + run.facts().card()));
-        sheet.field("Model's SHA-256", run.model());
+        sheet.field("Model", "SHA-256 " + run.model());
         sheet.field(
                 "Beats from",
                 run.beatsFrom().startsWith(".")
@@ -61,7 +62,7 @@ record RunPages(Sheet sheet, RunSummary summary) {
             List<RunBeat> beats = part.beats();
             rows.add(Stream.concat(
                             Stream.of(
-                                    record.title(),
+                                    shortened(record.title()),
                                     record.lead().isEmpty() ? "-" : record.lead(),
                                     Decimal.significant(record.threshold()),
                                     beats.isEmpty()
@@ -97,6 +98,10 @@ record RunPages(Sheet sheet, RunSummary summary) {
         }
     }
 
+    private static String shortened(String name) {
+        return name.length() > LONGEST_NAME ? "…" + name.substring(name.length() - LONGEST_NAME) : name;
+    }
+
     private static Stream<String> counts(int found, int planned, RunSummary part) {
         return Stream.of(
                 found == 0 ? "-" : Decimal.grouped(found),
@@ -113,6 +118,9 @@ record RunPages(Sheet sheet, RunSummary summary) {
         sheet.paragraph(
                 changed == 0
                         ? "None. Every compared beat got the label that micro gives it."
+                                + (summary.differing() == 0
+                                        ? " No output differs, so no layer had to be looked for."
+                                        : "")
                         : Decimal.grouped(changed) + " of " + Decimal.counted(summary.compared(), "beat")
                                 + " got another label than micro gives."
                                 + (changed > FIRST_DECISIONS ? " They are listed at the end of this report." : ""),
@@ -154,7 +162,8 @@ record RunPages(Sheet sheet, RunSummary summary) {
                                         .limit(MOST_DECISIONS)
                                         .map(beat -> Stream.of(
                                                         Stream.of(
-                                                                beat.record().name(),
+                                                                shortened(beat.record()
+                                                                        .name()),
                                                                 beat.record().timeOf(beat.sample()),
                                                                 Long.toString(beat.sample()),
                                                                 beat.reference().isEmpty() ? "-" : beat.reference()),

@@ -108,8 +108,11 @@ public final class Program implements Printouts {
                 Files.write(
                         files.get(1),
                         Arrays.stream(fed.samples()).mapToObj(Long::toString).toList());
+                // With /s, cmd drops the outer quotes and no others.
                 ProcessBuilder builder = new ProcessBuilder(
-                                Os.WINDOWS.isCurrent() ? List.of("cmd", "/c", command) : List.of("sh", "-c", command))
+                                Os.WINDOWS.isCurrent()
+                                        ? List.of("cmd", "/d", "/s", "/c", '"' + command + '"')
+                                        : List.of("sh", "-c", command))
                         .redirectInput(files.get(0).toFile())
                         .redirectError(files.get(2).toFile())
                         .redirectOutput(files.get(3).toFile());

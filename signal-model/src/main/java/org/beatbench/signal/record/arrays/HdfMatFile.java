@@ -5,8 +5,10 @@ import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
+import io.jhdf.nio.FileChannelFromSeekableByteChannel;
 import java.io.IOException;
 import java.lang.reflect.Array;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -45,7 +47,10 @@ final class HdfMatFile {
 
     static List<Variable> read(Path file) throws IOException {
         HdfMatFile mat = new HdfMatFile(Files.size(file));
-        try (HdfFile hdf = new HdfFile(file)) {
+        // This channel cannot be mapped. Windows would keep a mapped file from being saved again, long after it was
+        // read.
+        try (FileChannel channel = new FileChannelFromSeekableByteChannel(Files.newByteChannel(file));
+                HdfFile hdf = new HdfFile(channel)) {
             mat.group(hdf, "", 0);
         } catch (BadInputException e) {
             throw e;

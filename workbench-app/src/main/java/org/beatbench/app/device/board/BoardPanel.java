@@ -28,7 +28,7 @@ import org.beatbench.board.link.Port;
 import org.beatbench.signal.Decimal;
 import org.controlsfx.control.action.Action;
 
-/** From the top: the connection, the run's controls, its summary, the saved runs and the board's log. */
+/** From the top: the connection, the run's controls, the saved runs, the summary and the board's log. */
 public final class BoardPanel extends ScrollPane {
 
     public BoardPanel(Connection connection, Runs runs, BoardCommands commands) {
@@ -70,17 +70,23 @@ public final class BoardPanel extends ScrollPane {
                                         "board-pause",
                                         commands.pause(),
                                         commands.pause().textProperty())),
-                        progressRow(runs),
-                        Controls.shownWhile(forecast.textProperty().isNotEmpty(), forecast),
-                        new SummaryView(runs, commands.withDjl()),
                         row(
                                 Controls.growing(saved(runs)),
                                 button("board-pdf", commands.report(), new SimpleStringProperty("Report…")),
                                 button("board-export", commands.export(), new SimpleStringProperty("CSV…"))),
+                        progressRow(runs),
+                        new SummaryView(runs, commands.withDjl()),
+                        Controls.shownWhile(forecast.textProperty().isNotEmpty(), forecast),
                         Controls.growing(log(connection))),
                 "panel");
         content.setMinHeight(USE_PREF_SIZE);
         setContent(content);
+        // The focus would otherwise pass from the port to Disconnect, which a space would then press.
+        connection.boardProperty().addListener((changed, old, now) -> {
+            if (now.isPresent() && isFocusWithin()) {
+                content.requestFocus();
+            }
+        });
     }
 
     private static HBox row(Node... children) {
