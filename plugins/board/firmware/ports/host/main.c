@@ -89,6 +89,10 @@ int main(int count, char **arguments) {
             board.model_capacity = (uint32_t)strtoul(arguments[i], NULL, 10);
             board.model = malloc(board.model_capacity);
             board.arena = NULL;
+            /* On a real board, another pool is another build. */
+            static char build[80];
+            snprintf(build, sizeof build, "%s, pool %lu", BUILD, (unsigned long)board.model_capacity);
+            board.build = build;
         }
     }
     if (board.model == NULL || (!piped && !open_terminal())) {

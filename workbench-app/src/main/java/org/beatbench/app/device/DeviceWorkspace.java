@@ -2,8 +2,11 @@ package org.beatbench.app.device;
 
 import java.util.List;
 import java.util.Optional;
+import javafx.beans.binding.Bindings;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
 import javafx.scene.Node;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
@@ -65,14 +68,18 @@ public final class DeviceWorkspace implements Workspace {
         Background background = shared.background();
         Preferences preferences = shared.preferences();
         connection = new Connection(background, shared.notices(), shared.home().firmware());
+        StringProperty operator = new SimpleStringProperty("");
+        preferences.keep("board.operator", operator, name -> name, Optional::of);
         runs = new Runs(
                 new RunPlans(shared.session(), shared.choices(), shared.analysis()),
                 new ShownRun(background, shared.reviewing(), connection.shownProperty()),
                 background,
                 shared.notices(),
                 connection,
-                shared.reviewing().reviewerProperty());
-        files = new BoardFiles(runs.shown(), shared.exports(), dialogs);
+                Bindings.when(operator.isEmpty())
+                        .then(shared.reviewing().reviewerProperty())
+                        .otherwise(operator));
+        files = new BoardFiles(runs.shown(), operator, shared.exports(), dialogs);
         alerts = new Alerts(
                 shared.session(),
                 shared.choices(),

@@ -55,7 +55,10 @@ public record AnalysisNotices(DetectorChoices choices) {
                             .toList()));
         }
         double fitted = detection.scores().recordThreshold().orElse(0);
-        if (choices.thresholdOf(detection.detector()) == Threshold.Named.CARD
+        // A board must match on any record, however well the model suits it.
+        boolean judging = shown != WorkspaceName.DEVICE;
+        if (judging
+                && choices.thresholdOf(detection.detector()) == Threshold.Named.CARD
                 && fitted > found.threshold()
                 && found.flaggedShare() > MOSTLY_FLAGGED) {
             list.add(new Notice(
@@ -69,8 +72,8 @@ public record AnalysisNotices(DetectorChoices choices) {
                 .thresholdWarning(choices.thresholdOf(detection.detector()))
                 .map(Notice::warning)
                 .ifPresent(list::add);
-        // A board must match on any record, so it does not matter there which ones trained the model.
-        detection.model().filter(any -> shown != WorkspaceName.DEVICE).ifPresent(model -> {
+
+        detection.model().filter(any -> judging).ifPresent(model -> {
             String use = switch (Exposure.of(model, detection.record())) {
                 case TRAINED -> "This record was used to train ";
                 case CHOSEN -> "This record was used to choose the model or the settings of ";

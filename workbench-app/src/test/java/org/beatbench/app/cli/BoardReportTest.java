@@ -15,6 +15,7 @@ import org.apache.commons.csv.CSVRecord;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.text.PDFTextStripper;
+import org.beatbench.app.Main;
 import org.beatbench.app.Run;
 import org.beatbench.app.Synthetic;
 import org.beatbench.board.emulate.EmulatedChip;
@@ -142,11 +143,57 @@ class BoardReportTest {
                     folder.resolve("run.pdf"));
 
             assertThat(run.status()).isEqualTo(1);
-            assertThat(run.out()).contains("equals micro on all 20 beats").doesNotContain("DJL");
+            assertThat(run.out())
+                    .contains("equals micro on all 20 beats. 1 record could not be used.")
+                    .doesNotContain("DJL");
             assertThat(String.join(" ", pages("run.pdf")))
                     .contains("Passed, on an emulated board", "1 record could not be used", "absent.hea")
                     .doesNotContain("DJL");
         }
+    }
+
+    @Test
+    void anInterruptedRunBlamesNoCableAndKeepsItsOperatorWhenAnotherResumesIt() throws Exception {
+        Path study = folder.resolve("study.sqlite");
+        try (Emulator emulator = emulator()) {
+            List<String> command = List.of(
+                    "board",
+                    "compare",
+                    "--port",
+                    emulator.port(),
+                    "-d",
+                    "ae-conv",
+                    Synthetic.ectopy().toString(),
+                    "--study",
+                    study.toString());
+            ProcessBuilder builder = TestData.java(
+                    Main.class,
+                    Stream.concat(command.stream(), Stream.of("--operator", "first"))
+                            .toArray(String[]::new));
+            builder.environment().put("BEATBENCH_HOME", folder.toString());
+            Process process = builder.start();
+            while (process.isAlive() && !Files.exists(study)) {
+                Thread.sleep(5);
+            }
+            process.toHandle().destroy();
+            process.waitFor();
+
+            Run.of(
+                            folder,
+                            Stream.concat(
+                                            command.stream(),
+                                            Stream.of(
+                                                    "--resume",
+                                                    "--operator",
+                                                    "second",
+                                                    "--report",
+                                                    folder.resolve("run.pdf")))
+                                    .toArray())
+                    .done();
+        }
+        assertThat(String.join(" ", pages("run.pdf")))
+                .containsSubsequence("Passed", "Operator first", "The run was paused", "resumed by second")
+                .doesNotContain("unplugged", "broke off");
     }
 
     @Test
@@ -172,6 +219,6 @@ class BoardReportTest {
 
         assertThat(String.join(" ", pages("old.pdf")))
                 .contains("Operator not recorded", "An earlier release saved this run")
-                .doesNotContain("None was recorded");
+                .doesNotContain("There was none");
     }
 }

@@ -6,12 +6,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.beatbench.board.link.Board;
 import org.beatbench.board.link.BoardFailure;
 import org.beatbench.board.link.Hello;
+import org.beatbench.board.link.Mishaps;
 import org.beatbench.board.runs.BoardRun;
 import org.beatbench.board.runs.Device;
 import org.beatbench.board.runs.Logbook;
@@ -78,18 +81,19 @@ public final class BoardCheck {
     private final Instant time = Instant.now();
     private final Rig rig;
     private final BoardRun.Stated stated;
-    private final Board.Watch watch;
+    private final Mishaps.Watch watch;
     private Logbook logbook = Logbook.EMPTY;
     private final double roundTripMs;
     private long uploadedBytes;
     private long uploadNanos;
     private int untried;
     private boolean lost;
+    private boolean stopped;
 
     private BoardCheck(Board board, Detection beats, BoardRun.Stated stated) {
         this.stated = stated;
         rig = board.rig();
-        watch = board.watch(time);
+        watch = board.mishaps().watch(time);
         this.board = board;
         this.beats = beats;
         hello = board.hello();
@@ -106,10 +110,16 @@ public final class BoardCheck {
 
     /**
      * Checks each shipped classifier among {@code detectors} on the first beats of {@code found}. The check ends early
-     * if the board is lost.
+     * if the board is lost or {@code progress} cancels it. {@code forecast} is told how long it will take, if that is
+     * long.
      */
     public static BoardCheck run(
-            Board board, List<Detector> detectors, Detection found, BoardRun.Stated stated, Progress progress) {
+            Board board,
+            List<Detector> detectors,
+            Detection found,
+            BoardRun.Stated stated,
+            Consumer<String> forecast,
+            Progress progress) {
         if (found.samples().length < FIRST_BEATS / 2) {
             throw new BadInputException(
                     found.record().path(), "the check needs a record of at least " + FIRST_BEATS / 2 + " beats");
@@ -121,12 +131,29 @@ public final class BoardCheck {
                 .filter(classifier -> classifier.cardHash().isEmpty()
                         && classifier.probe(beats.input()).isPresent())
                 .toList();
+        Forecast.ofUploads(
+                        shipped.stream()
+                                .map(one ->
+                                        one.probe(beats.input()).orElseThrow().model())
+                                .toList(),
+                        board)
+                .lines()
+                .forEach(forecast);
         BoardCheck check = new BoardCheck(board, beats, stated);
         for (int index = 0; index < shipped.size() && check.untried == 0; index++) {
-            Row row = check.tried(shipped.get(index), progress.part(index, shipped.size()));
-            check.noteEvents(row);
-            check.rows.add(row);
-            check.untried = row.outcome == Outcome.FAILS && !check.answers() ? shipped.size() - index - 1 : 0;
+            try {
+                Row row = check.tried(shipped.get(index), progress.part(index, shipped.size()));
+                check.noteEvents(row);
+                check.rows.add(row);
+                check.untried = row.outcome == Outcome.FAILS && !check.answers() ? shipped.size() - index - 1 : 0;
+            } catch (CancellationException cancelled) {
+                check.stopped = true;
+                check.untried = shipped.size() - index;
+                check.logbook = check.logbook.plus(new Logbook.Event(
+                        System.currentTimeMillis(),
+                        check.rows.stream().mapToInt(Row::beats).sum(),
+                        "The check was stopped."));
+            }
         }
         return check;
     }
@@ -248,11 +275,22 @@ public final class BoardCheck {
         return List.copyOf(rows);
     }
 
-    /** Returns the worst outcome of the models that fit. A board on which no model fits has failed. */
+    /**
+     * Returns the worst outcome of the models that fit. A check that was stopped, or in which no model fits, has
+     * failed.
+     */
     public Outcome outcome() {
-        Outcome worst =
-                rows.stream().map(Row::outcome).max(Comparator.naturalOrder()).orElse(Outcome.FAILS);
+        Outcome worst = Stream.concat(
+                        rows.stream().map(Row::outcome),
+                        Stream.of(Outcome.FAILS).filter(any -> stopped))
+                .max(Comparator.naturalOrder())
+                .orElse(Outcome.FAILS);
         return worst != Outcome.DOES_NOT_FIT ? worst : count(Outcome.MATCHES) > 0 ? Outcome.MATCHES : Outcome.FAILS;
+    }
+
+    /** Tells whether the check was stopped, or lost its board. */
+    public boolean isCutShort() {
+        return lost || untried > 0;
     }
 
     private long count(Outcome outcome) {
@@ -261,41 +299,7 @@ public final class BoardCheck {
 
     /** Returns the results for a bug report, as Markdown that also reads as plain text. */
     public String report() {
-        StringBuilder text = new StringBuilder(rig.desktop() + "\n\n");
-        Stream.of(
-                        "Board: " + hello.device().title(),
-                        "Serial number: " + (hello.serial().isEmpty() ? "none given" : hello.serial()),
-                        "Build: " + (hello.build().isEmpty() ? "none given" : hello.build()),
-                        "Memory: " + hello.memory() + "; frames up to " + Decimal.grouped(hello.largestFrame())
-                                + " bytes",
-                        "Link: " + board.port() + " at " + board.baud() + " baud; " + speed(),
-                        "Beats: those of " + recordTitle())
-                .forEach(line -> text.append("- ").append(line).append('\n'));
-        String form = "| %-14s | %-12s | %5s | %7s | %8s | %22s |\n";
-        text.append('\n')
-                .append(form.formatted(
-                        "Model",
-                        "Result",
-                        "Beats",
-                        "File kB",
-                        "Arena kB",
-                        hello.device().shownUnit() + " a run"))
-                .append(form.formatted("", "", "", "", "", "").replace(' ', '-'));
-        rows.forEach(row -> text.append(form.formatted(
-                row.model,
-                row.outcomeText(),
-                row.beats(),
-                Decimal.fixed(row.bytes / 1000.0, 1),
-                row.arenaText(),
-                row.timeText(0.5))));
-        rows.stream()
-                .filter(row -> !row.remark.isEmpty())
-                .forEach(row -> text.append('\n')
-                        .append(row.model)
-                        .append(": ")
-                        .append(row.remark)
-                        .append('\n'));
-        return text.append('\n').append(verdict()).append('\n').toString();
+        return CheckText.of(this, hello);
     }
 
     public String verdict() {
@@ -303,6 +307,9 @@ public final class BoardCheck {
                 + (rows.size() + untried) + " models, " + count(Outcome.MATCHES) + " matched micro in every byte, "
                 + count(Outcome.DIFFERS) + " differed, " + count(Outcome.FAILS) + " failed and "
                 + count(Outcome.DOES_NOT_FIT) + " did not fit."
-                + (untried > 0 ? " The board was lost before the other " + untried + " were tried." : "");
+                + (untried > 0
+                        ? (stopped ? " The check was stopped" : " The board was lost") + " before the other " + untried
+                                + " were tried."
+                        : "");
     }
 }

@@ -11,9 +11,9 @@ import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.beatbench.board.link.Board;
+import org.beatbench.board.link.Mishaps;
 import org.beatbench.board.runs.BoardRun;
 import org.beatbench.board.runs.Logbook;
 import org.beatbench.board.runs.Rig;
@@ -43,8 +43,16 @@ public final class Runner {
     /** A beat that takes this long, and needs a request to be repeated, counts as an interruption. */
     private static final long STALL_NANOS = 2_000_000_000;
 
-    /** The records of a run, with the noise that was added to them, and why others are not among them. */
-    public record Plan(List<RunPart> parts, Optional<Noise> noise, List<String> leftOut) {}
+    /**
+     * The records of a run, with the noise that was added to them, and why others are not among them.
+     *
+     * @param origin a sentence on the run whose remaining beats these are, or empty
+     */
+    public record Plan(List<RunPart> parts, Optional<Noise> noise, List<String> leftOut, String origin) {
+        public Plan(List<RunPart> parts, Optional<Noise> noise, List<String> leftOut) {
+            this(parts, noise, leftOut, "");
+        }
+    }
 
     private final Plan plan;
     private final List<RunBeat> beats;
@@ -86,7 +94,9 @@ public final class Runner {
                                 plan.noise().map(Noise::title).orElse(""),
                                 Vocabulary.of(detection.detector()),
                                 plan.leftOut()),
-                        Logbook.EMPTY,
+                        plan.origin().isEmpty()
+                                ? Logbook.EMPTY
+                                : Logbook.EMPTY.plus(new Logbook.Event(now.toEpochMilli(), 0, plan.origin())),
                         stated),
                 List.of(),
                 false);
@@ -149,7 +159,13 @@ public final class Runner {
             parts.add(part.after(Math.max(0, beats.size() - before)));
             before += part.beats().size();
         }
-        return new Plan(parts.stream().filter(part -> !part.beats().isEmpty()).toList(), plan.noise(), plan.leftOut());
+        return new Plan(
+                parts.stream().filter(part -> !part.beats().isEmpty()).toList(),
+                plan.noise(),
+                plan.leftOut(),
+                "This run takes over the remaining beats of run " + run.id() + ", which had compared "
+                        + Decimal.counted(beats.size(), "beat") + " on " + run.testedTitle()
+                        + (run.logbook().first().isEmpty() ? "." : ", and had failed."));
     }
 
     /** Tells whether a run began on this board with this firmware, or else without a board. */
@@ -167,8 +183,8 @@ public final class Runner {
         }
     }
 
-    public void restate(UnaryOperator<BoardRun.Stated> change) {
-        run = run.with(run.logbook(), change.apply(run.stated()));
+    public void setPower(double milliwatts) {
+        run = run.with(run.logbook(), new BoardRun.Stated(run.stated().operator(), milliwatts));
     }
 
     /**
@@ -181,11 +197,12 @@ public final class Runner {
             BooleanSupplier stop,
             BiConsumer<BoardRun, List<RunBeat>> listener) {
         require(board);
-        Optional<Board.Watch> watch = board.map(connected -> connected.watch(begun ? Instant.now() : run.time()));
+        Optional<Mishaps.Watch> watch =
+                board.map(connected -> connected.mishaps().watch(begun ? Instant.now() : run.time()));
         if (begun) {
             note(
                     Instant.now(),
-                    "The run was resumed by " + operator
+                    "The run was resumed" + (operator.equals(run.stated().operator()) ? "" : " by " + operator)
                             + board.map(on -> " on " + on.port()).orElse(""));
         }
         begun = true;
@@ -200,13 +217,13 @@ public final class Runner {
             note(Instant.now(), "The run stopped: " + failure.getMessage());
             throw failure;
         } finally {
-            deliver(listener);
+            deliver(listener, false);
         }
     }
 
     private void compareRest(
             Optional<Board> board,
-            Optional<Board.Watch> watch,
+            Optional<Mishaps.Watch> watch,
             BooleanSupplier stop,
             BiConsumer<BoardRun, List<RunBeat>> listener) {
         List<RunPart> rest = rest().parts();
@@ -227,7 +244,7 @@ public final class Runner {
                     noteStall(before, System.nanoTime() - began);
                     beats.add(compared);
                     if (System.nanoTime() - lastDelivery > DELIVERY_NANOS) {
-                        deliver(listener);
+                        deliver(listener, true);
                         lastDelivery = System.nanoTime();
                     }
                 }
@@ -235,7 +252,8 @@ public final class Runner {
         }
     }
 
-    private void deliver(BiConsumer<BoardRun, List<RunBeat>> listener) {
+    private void deliver(BiConsumer<BoardRun, List<RunBeat>> listener, boolean going) {
+        log(run.logbook().at(new Logbook.Reached(System.currentTimeMillis(), beats.size(), going)));
         List<RunBeat> more = List.copyOf(beats.subList(delivered, beats.size()));
         delivered = beats.size();
         listener.accept(run, more);
@@ -247,7 +265,7 @@ public final class Runner {
         }
     }
 
-    private void noteEvents(Board.Watch watch) {
+    private void noteEvents(Mishaps.Watch watch) {
         watch.takeEvents().forEach(event -> note(event.time(), event.text()));
         log(run.logbook().plusRepeats(watch.takeRepeats()));
     }

@@ -1,12 +1,9 @@
 package org.beatbench.board.link;
 
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -45,36 +42,8 @@ public final class Board implements AutoCloseable {
     /** The model and the steps that a board applies to streamed samples, whose unit is {@code millivoltsAStep}. */
     public record Stream(byte[] model, DeviceChain chain, double rateHz, double millivoltsAStep, float threshold) {}
 
-    /** A failure that the link recovered from, or tried to. */
-    public record Event(Instant time, String text) {}
-
-    /** Follows what befalls the board. Each event and each repeated request is taken once. */
-    public final class Watch {
-        private int taken;
-        private long repeatsTaken = repeats.get();
-
-        private Watch(Instant since) {
-            taken = (int) events.stream()
-                    .filter(event -> event.time().isBefore(since))
-                    .count();
-        }
-
-        public List<Event> takeEvents() {
-            List<Event> fresh = events.stream().skip(taken).toList();
-            taken += fresh.size();
-            return fresh;
-        }
-
-        public long takeRepeats() {
-            long more = repeats.get() - repeatsTaken;
-            repeatsTaken += more;
-            return more;
-        }
-    }
-
     private final Options options;
-    private final List<Event> events = new CopyOnWriteArrayList<>();
-    private final AtomicLong repeats = new AtomicLong();
+    private final Mishaps mishaps = new Mishaps();
     private Optional<Stream> stream = Optional.empty();
 
     /** The id of the stream that the board is running, or 0 if the stream must be started. */
@@ -115,8 +84,7 @@ public final class Board implements AutoCloseable {
     }
 
     private Conversation open(String port, Progress connecting) {
-        return new Conversation(
-                port, new Link(port, options.baud(), options.log(), connecting, repeats::incrementAndGet));
+        return new Conversation(port, new Link(port, options.baud(), options.log(), connecting, mishaps::addRepeat));
     }
 
     public Device device() {
@@ -136,9 +104,8 @@ public final class Board implements AutoCloseable {
                 first.memory());
     }
 
-    /** Begins to follow the events since a moment, and the requests that are repeated from now on. */
-    public Watch watch(Instant since) {
-        return new Watch(since);
+    public Mishaps mishaps() {
+        return mishaps;
     }
 
     /** Tells whether the port is a chip's own USB, whose speed does not depend on the baud rate. */
@@ -161,7 +128,7 @@ public final class Board implements AutoCloseable {
     }
 
     private void tell(String event) {
-        events.add(new Event(Instant.now(), event));
+        mishaps.add(event);
         options.events().accept(event);
     }
 

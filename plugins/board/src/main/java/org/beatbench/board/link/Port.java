@@ -38,6 +38,14 @@ public record Port(String path, String description, String usbId, String serialN
                 .toList());
     }
 
+    /** Has a thread run when the program ends, before the serial library closes all ports in a hook of its own. */
+    public static void beforeClosingAll(Thread hook) {
+        SerialLine.withLibrary(() -> {
+            SerialPort.addShutdownHook(hook);
+            return hook;
+        });
+    }
+
     static Port of(String path, String description, int vendor, int product, String serialNumber) {
         String id = vendor < 0 ? "" : String.format(Locale.ROOT, "%04X:%04X", vendor, product);
         return new Port(

@@ -64,7 +64,14 @@ public record BoardRun(
 
     /** Returns a line by which the run can be told from others in a list. */
     public String label() {
-        return String.join("  ", TIME.format(time.atZone(ZoneId.systemDefault())), subject(), detector, testedTitle());
+        int reached = logbook.reached().beats();
+        return String.join(
+                "  ",
+                TIME.format(time.atZone(ZoneId.systemDefault())),
+                subject(),
+                detector,
+                (reached == planned() ? "" : Decimal.grouped(reached) + " of ") + Decimal.counted(planned(), "beat"),
+                testedTitle());
     }
 
     /** Returns the number of beats that the run is to compare. */

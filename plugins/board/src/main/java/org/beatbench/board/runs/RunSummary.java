@@ -177,7 +177,9 @@ public record RunSummary(
     }
 
     private String shortfall() {
-        return isComplete() ? "" : " The run is incomplete.";
+        int leftOut = run.facts().leftOut().size();
+        return (leftOut == 0 ? "" : " " + Decimal.counted(leftOut, "record") + " could not be used.")
+                + (isComplete() ? "" : " The run is incomplete.");
     }
 
     /** Says where the first mismatch is, and in which layer it begins. The text is empty if there is none. */

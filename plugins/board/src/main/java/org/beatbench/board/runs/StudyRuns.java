@@ -125,7 +125,7 @@ public final class StudyRuns {
                             noted.records(),
                             noted.rig(),
                             noted.facts(),
-                            noted.logbook(),
+                            noted.logbook().asFound(),
                             noted.stated()));
                 }
             }
@@ -167,7 +167,7 @@ public final class StudyRuns {
                         row.getInt("beats"))),
                 Rig.UNKNOWN,
                 new BoardRun.Facts(0, 0, "", "", Vocabulary.CLASSES, List.of()),
-                Logbook.EMPTY,
+                Logbook.EMPTY.at(new Logbook.Reached(0, row.getInt("beats"), false)),
                 new BoardRun.Stated("", 0));
     }
 

@@ -29,7 +29,12 @@ class BoardCheckTest {
                         Optional.empty());
                 Board board = new Board(emulator.port(), Builds.options(line -> {}))) {
             BoardCheck check = BoardCheck.run(
-                    board, Builds.detectors(), Builds.findings(new Qrs()).detection(), Builds.STATED, Progress.NONE);
+                    board,
+                    Builds.detectors(),
+                    Builds.findings(new Qrs()).detection(),
+                    Builds.STATED,
+                    forecast -> {},
+                    Progress.NONE);
             assertThat(check.rows())
                     .hasSize(12)
                     .filteredOn(row -> row.outcome() != BoardCheck.Outcome.MATCHES || row.beats() != 36)

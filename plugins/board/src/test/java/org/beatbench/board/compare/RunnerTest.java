@@ -17,6 +17,7 @@ import org.beatbench.board.emulate.Emulator;
 import org.beatbench.board.emulate.Fault;
 import org.beatbench.board.link.Board;
 import org.beatbench.board.runs.BoardRun;
+import org.beatbench.board.runs.Logbook;
 import org.beatbench.board.runs.RunSummary;
 import org.beatbench.board.runs.StudyRuns;
 import org.beatbench.signal.Tier;
@@ -77,6 +78,10 @@ class RunnerTest {
                         .isEqualTo(whole.summary().beats());
             }
             assertThat(study.all()).hasSize(3);
+            study.add(whole.run().with(Logbook.EMPTY.at(new Logbook.Reached(1, 7, true)), Builds.STATED), List.of());
+            assertThat(study.all().get(0).logbook().events())
+                    .singleElement()
+                    .matches(event -> event.beats() == 7 && event.text().contains("broke off"));
             assertThat(whole.summary().mismatches()).isPositive();
             assertThat(whole.run().testedTitle()).contains("deliberate rounding fault");
         }

@@ -45,7 +45,12 @@ class XtensaTest {
         try (Cable cable = new Cable(folder, "sh", "-c", qemu);
                 Board board = new Board(cable.port(), Builds.options(line -> {}))) {
             BoardCheck check = BoardCheck.run(
-                    board, Builds.detectors(), Builds.findings(new Qrs()).detection(), Builds.STATED, Progress.NONE);
+                    board,
+                    Builds.detectors(),
+                    Builds.findings(new Qrs()).detection(),
+                    Builds.STATED,
+                    forecast -> {},
+                    Progress.NONE);
 
             assertThat(check.device().chip()).startsWith("Xtensa");
             assertThat(check.rows())

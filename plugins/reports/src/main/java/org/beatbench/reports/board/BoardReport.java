@@ -1,7 +1,6 @@
 package org.beatbench.reports.board;
 
 import java.io.IOException;
-import java.util.List;
 import java.util.Optional;
 import org.beatbench.board.compare.BoardCheck;
 import org.beatbench.board.runs.BoardRun;
@@ -10,7 +9,6 @@ import org.beatbench.board.runs.Rig;
 import org.beatbench.board.runs.RunSummary;
 import org.beatbench.reports.ReportSheets;
 import org.beatbench.reports.sheet.Sheet;
-import org.beatbench.signal.Decimal;
 
 /** The PDF report on a board: on one run, or on the check with every shipped model. It leads with the verdict. */
 public final class BoardReport {
@@ -51,8 +49,13 @@ public final class BoardReport {
     public static byte[] of(BoardCheck check, String operator) {
         Optional<Device> device = Optional.of(check.device());
         return write("The check with every shipped model", device, sheet -> {
-            boolean passed = check.outcome() == BoardCheck.Outcome.MATCHES;
-            lead(sheet, passed ? "Passed" : "Failed", passed ? PASSED : MismatchPages.WRONG, device, check.verdict());
+            if (check.outcome() == BoardCheck.Outcome.MATCHES) {
+                lead(sheet, "Passed", PASSED, device, check.verdict());
+            } else if (check.outcome() != BoardCheck.Outcome.DIFFERS && check.isCutShort()) {
+                lead(sheet, "Not finished", UNDECIDED, device, check.verdict());
+            } else {
+                lead(sheet, "Failed", MismatchPages.WRONG, device, check.verdict());
+            }
             RigPages.draw(sheet, check.time(), operator, device, check.rig(), check.speed());
             new CheckPages(sheet, check).draw();
             RigPages.events(sheet, check.logbook());
@@ -70,9 +73,7 @@ public final class BoardReport {
 
     private static void verdict(Sheet sheet, RunSummary summary) throws IOException {
         BoardRun run = summary.run();
-        List<String> leftOut = run.facts().leftOut();
-        String text = summary.verdict() + " " + summary.mismatchText()
-                + (leftOut.isEmpty() ? "" : " " + Decimal.counted(leftOut.size(), "record") + " could not be used.");
+        String text = summary.verdict() + " " + summary.mismatchText();
         if (run.device().isEmpty()) {
             lead(
                     sheet,

@@ -48,10 +48,11 @@ final class RigPages {
     }
 
     static void events(Sheet sheet, Logbook logbook) throws IOException {
-        sheet.heading("Interruptions and resumptions");
-        if (logbook.events().isEmpty()) {
-            sheet.paragraph("None was recorded.", Sheet.BODY, Sheet.BLACK);
+        if (logbook.events().isEmpty() && logbook.repeats() == 0) {
+            sheet.field("Interruptions", "There was none, and no request had to be sent again.");
+            return;
         }
+        sheet.heading("Interruptions and resumptions");
         for (Logbook.Event event : logbook.events()) {
             sheet.field(
                     SHORT.format(Instant.ofEpochMilli(event.epochMillis()).atZone(ZoneId.systemDefault())),

@@ -2,7 +2,9 @@ package org.beatbench.reports.board;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.beatbench.board.runs.BoardRun;
@@ -33,9 +35,19 @@ record RunPages(Sheet sheet, RunSummary summary) {
         sheet.field("Model", "SHA-256 " + run.model());
         sheet.field(
                 "Beats from",
-                run.beatsFrom().startsWith(".")
-                        ? "The annotations in " + run.beatsFrom()
-                        : "The beat finder " + run.beatsFrom());
+                run.records().stream()
+                        .collect(Collectors.groupingBy(
+                                RunRecord::beatsFrom,
+                                LinkedHashMap::new,
+                                Collectors.mapping(RunRecord::name, Collectors.toList())))
+                        .entrySet()
+                        .stream()
+                        .map(source -> (source.getKey().startsWith(".") ? "The annotations in " : "The beat finder ")
+                                + source.getKey()
+                                + (source.getValue().size() == run.records().size()
+                                        ? ""
+                                        : ", for " + String.join(", ", source.getValue())))
+                        .collect(Collectors.joining("\n")));
         if (!run.facts().noise().isEmpty()) {
             sheet.field("Added noise", run.facts().noise());
         }
@@ -92,6 +104,11 @@ record RunPages(Sheet sheet, RunSummary summary) {
                     "Fewer beats are planned than a record has if the operator chose only some, or if a beat gives the model no input.",
                     Sheet.SMALL,
                     Sheet.GREY);
+        }
+        for (RunRecord record : run.records()) {
+            if (record.title().length() > LONGEST_NAME) {
+                sheet.paragraph("A shortened name in full: " + record.title(), Sheet.SMALL, Sheet.GREY);
+            }
         }
         for (String reason : run.facts().leftOut()) {
             sheet.paragraph("Not compared: " + reason + ".", Sheet.BODY, Sheet.BLACK);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beatbench.app.cli.options.Batch;
 import org.beatbench.app.cli.options.DetectorOptions;
@@ -16,6 +17,7 @@ import org.beatbench.board.compare.Runner;
 import org.beatbench.board.link.Board;
 import org.beatbench.board.link.BoardFailure;
 import org.beatbench.board.runs.RunCsv;
+import org.beatbench.board.runs.RunRecord;
 import org.beatbench.board.runs.RunSummary;
 import org.beatbench.board.runs.StudyRuns;
 import org.beatbench.reports.ReportSheets;
@@ -88,10 +90,10 @@ final class CompareCommand implements Callable<Integer> {
         }
         Invocation root = parent.root();
         Console console = root.console();
-        Optional<Outputs.Claim> report = filing.claim(root);
+        Optional<Outputs.Claim> report = filing.claim(root, csv);
         Optional<Outputs.Claim> table =
                 Optional.ofNullable(csv).map(file -> root.outputs().claim(ResultTable.BOARD_RUN::isIn, file));
-        Batch batch = new Batch(root, paths);
+        Batch batch = new Batch(root, paths).withDistinctNames();
         Runner.Plan plan = plan(batch);
         if (plan.parts().isEmpty()) {
             return Console.FAILED;
@@ -109,7 +111,7 @@ final class CompareCommand implements Callable<Integer> {
             Runner runner = resumed.orElseGet(() -> Runner.begin(
                     plan, filing.stated(root), Optional.of(board), console.progress("Uploading the model")));
             runner.require(Optional.of(board));
-            runner.restate(filing::over);
+            runner.setPower(filing.over(runner.run().stated()).milliwatts());
             try (Interruption interruption = new Interruption(() -> stop.set(true))) {
                 compare(runner, board, stop);
                 RunSummary summary = runner.summary();
@@ -149,7 +151,7 @@ final class CompareCommand implements Callable<Integer> {
         parent.root().existingStudy(file);
         StudyRuns stored = new StudyRuns(new Study(file));
         String detector = plan.parts().get(0).findings().detection().detector().id();
-        return Runner.resuming(
+        Runner runner = Runner.resuming(
                 stored.all().stream()
                         .filter(run -> run.detector().equals(detector))
                         .map(run -> RunSummary.of(run, stored.beatsOf(run)))
@@ -157,6 +159,15 @@ final class CompareCommand implements Callable<Integer> {
                         .findFirst()
                         .orElseThrow(() -> new BadInputException(file, "holds no unfinished run of " + detector)),
                 plan);
+        if (runner.run().records().size() < plan.parts().size()) {
+            throw new BadInputException(
+                    file,
+                    "the unfinished run has only "
+                            + runner.run().records().stream()
+                                    .map(RunRecord::name)
+                                    .collect(Collectors.joining(", ")) + ", and no record can be added to it");
+        }
+        return runner;
     }
 
     /** Compares the beats that are left. If the board fails, the finished ones are kept. */
@@ -175,22 +186,22 @@ final class CompareCommand implements Callable<Integer> {
         } catch (BoardFailure failure) {
             console.fail(failure);
         }
-        runner.rest().parts().stream()
-                .limit(1)
-                .forEach(next -> console.err()
-                        .println("The " + runner.compared() + " finished beats are kept; --from "
-                                + next.beats().get(0).sample()
-                                + (runner.run().records().size() == 1
-                                        ? ""
-                                        : " with the records from "
-                                                + next.findings()
-                                                        .detection()
-                                                        .record()
-                                                        .name() + " on")
-                                + " goes on from there."
-                                + (study == null || runner.compared() == 0
-                                        ? ""
-                                        : " To finish this same run instead, add --resume to the command.")));
+        for (RunPart next : runner.rest().parts().stream().limit(1).toList()) {
+            console.err()
+                    .println("The " + runner.compared() + " finished beats are kept; --from "
+                            + next.beats().get(0).sample()
+                            + " goes on from there."
+                            + (runner.run().records().size() == 1
+                                    ? ""
+                                    : " That sample is in record "
+                                            + next.findings()
+                                                    .detection()
+                                                    .record()
+                                                    .name() + ", so leave out any before it.")
+                            + (study == null || runner.compared() == 0
+                                    ? ""
+                                    : " To finish this same run instead, add --resume to the command."));
+        }
     }
 
     /** A new run that goes on from a break has only the later beats, and must not replace the earlier ones. */

@@ -111,6 +111,7 @@ record CompareReport(RunSummary summary) {
                                 .with("max", summary.time(1)))
                 .with("energy_uj", summary.energy())
                 .with("run", run.id())
+                .with("left_out", run.facts().leftOut())
                 .with("records", run.records().stream().map(this::json).toList())
                 .with(
                         "events",

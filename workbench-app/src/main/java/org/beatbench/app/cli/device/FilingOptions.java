@@ -28,13 +28,20 @@ final class FilingOptions {
             description = "The board's power in milliwatts, for the energy a beat.")
     private @Nullable Double milliwatts;
 
-    /** Fails unless the options are valid, and the report may be written. */
-    Optional<Outputs.Claim> claim(Invocation root) {
+    /** Fails unless the options are valid, and the report may be written beside any CSV file. */
+    Optional<Outputs.Claim> claim(Invocation root, @Nullable Path csv) {
         if (milliwatts != null && !(milliwatts > 0 && milliwatts < 1e6)) {
             throw new SettingException("--power must be above 0, and below 1,000,000");
         }
         if (report != null && !FileNames.endingOf(report).equalsIgnoreCase("pdf")) {
             throw new SettingException("--report must end in .pdf");
+        }
+        if (report != null
+                && csv != null
+                && report.toAbsolutePath()
+                        .normalize()
+                        .equals(csv.toAbsolutePath().normalize())) {
+            throw new SettingException("--report and --csv must name different files");
         }
         return report().map(file -> root.outputs().claim(ReportSheets::isIn, file));
     }

@@ -54,7 +54,7 @@ final class RunsCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Invocation root = parent.root();
-        Optional<Outputs.Claim> report = filing.claim(root);
+        Optional<Outputs.Claim> report = filing.claim(root, csv);
         Optional<Outputs.Claim> table =
                 Optional.ofNullable(csv).map(file -> root.outputs().claim(ResultTable.BOARD_RUN::isIn, file));
         Path file = root.studyFile(study);

@@ -4,6 +4,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.beatbench.signal.BadInputException;
@@ -26,7 +27,9 @@ public record Console(InputStream in, OutputStream bytes, PrintWriter out, Print
 
     /** Returns a terminal's own encoding, which Java 17 names only for a terminal. Files and pipes get UTF-8. */
     private static Charset charsetOf(String stream) {
-        return Charset.forName(System.getProperty("sun." + stream + ".encoding", "UTF-8"));
+        String name = System.getProperty("sun." + stream + ".encoding", "UTF-8");
+        // Windows takes NUL for a terminal, and names no real code page for it if there is no console.
+        return Charset.isSupported(name) ? Charset.forName(name) : StandardCharsets.UTF_8;
     }
 
     /** Returns a progress reporter that prints a line every few seconds, so a short job prints none. */

@@ -2,7 +2,9 @@ package org.beatbench.app.device.board;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
+import javafx.beans.property.StringProperty;
 import org.beatbench.app.session.Exports;
 import org.beatbench.app.ui.Dialogs;
 import org.beatbench.board.compare.BoardCheck;
@@ -13,13 +15,17 @@ import org.beatbench.board.runs.RunSummary;
 import org.beatbench.reports.board.BoardReport;
 import org.beatbench.signal.files.csv.CsvText;
 
-/** Writes what the Device workspace can file: the board report, a run's CSV file and the firmware's project. */
-public record BoardFiles(ShownRun shown, Exports exports, Dialogs dialogs) {
+/**
+ * Writes what the Device workspace can file: the board report, a run's CSV file and the firmware's project.
+ * {@code operator} is given each name that is typed, for later runs.
+ */
+public record BoardFiles(ShownRun shown, StringProperty operator, Exports exports, Dialogs dialogs) {
     private static final List<String> PDF = List.of("pdf");
 
     /** Asks for the operator and a file, and writes the report on the run that is shown. */
     void report(BoardRun run) {
         askForOperator(run.stated(), name -> {
+            operator.set(name);
             shown.restate(stated -> new BoardRun.Stated(name, stated.milliwatts()));
             dialogs.chooseToSave(
                             "The board report",
@@ -33,10 +39,13 @@ public record BoardFiles(ShownRun shown, Exports exports, Dialogs dialogs) {
     }
 
     void report(BoardCheck check) {
-        askForOperator(
-                check.stated(),
-                name -> dialogs.chooseToSave("The board report", "board-check.pdf")
-                        .ifPresent(file -> exports.save(file, PDF, progress -> BoardReport.of(check, name))));
+        askForOperator(check.stated(), name -> report(check, name));
+    }
+
+    void report(BoardCheck check, String name) {
+        operator.set(name);
+        dialogs.chooseToSave("The board report", "board-check.pdf")
+                .ifPresent(file -> exports.save(file, PDF, progress -> BoardReport.of(check, name)));
     }
 
     private void askForOperator(BoardRun.Stated stated, Consumer<String> then) {
@@ -58,12 +67,15 @@ public record BoardFiles(ShownRun shown, Exports exports, Dialogs dialogs) {
     }
 
     void project(FirmwareProject project) {
-        dialogs.chooseFolder("A folder for the " + project.title() + " project")
+        dialogs.chooseFolder("Where to make the " + project.title() + " project's folder")
                 .ifPresent(folder -> exports.background()
                         .slot()
                         .run(
                                 "Writing the project",
-                                progress -> project.write(folder, exports.home().outputs(warning -> {})),
+                                progress -> project.write(
+                                        folder.resolve(
+                                                "beatbench-" + project.name().toLowerCase(Locale.ROOT)),
+                                        exports.home().outputs(warning -> {})),
                                 text -> dialogs.tell("The firmware's project", text)));
     }
 }

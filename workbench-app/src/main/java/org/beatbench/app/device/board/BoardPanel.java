@@ -24,6 +24,7 @@ import javafx.scene.layout.VBox;
 import org.beatbench.app.ui.Actions;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.Keyboard;
 import org.beatbench.board.link.Port;
 import org.beatbench.signal.Decimal;
 import org.controlsfx.control.action.Action;
@@ -81,6 +82,13 @@ public final class BoardPanel extends ScrollPane {
                 "panel");
         content.setMinHeight(USE_PREF_SIZE);
         setContent(content);
+        // The report is what follows the typing of a power, so its key works in that field too.
+        addEventFilter(KeyEvent.KEY_PRESSED, key -> {
+            if (Keyboard.combination("Shortcut+P").match(key)) {
+                key.consume();
+                Actions.run(commands.report());
+            }
+        });
         // The focus would otherwise pass from the port to Disconnect, which a space would then press.
         connection.boardProperty().addListener((changed, old, now) -> {
             if (now.isPresent() && isFocusWithin()) {

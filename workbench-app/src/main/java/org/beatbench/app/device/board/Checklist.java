@@ -1,18 +1,23 @@
 package org.beatbench.app.device.board;
 
+import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import javafx.application.Platform;
 import javafx.css.PseudoClass;
-import javafx.scene.control.Dialog;
+import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextArea;
+import javafx.scene.control.TextField;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.HBox;
 import org.beatbench.app.session.plugins.Plugins;
 import org.beatbench.app.session.plugins.Samples;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Dialogs;
+import org.beatbench.app.ui.Keyboard;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.board.compare.BoardCheck;
 import org.beatbench.board.runs.BoardRun;
@@ -52,6 +57,11 @@ public final class Checklist {
                             plugins.detectors(),
                             Samples.beatsForCheck(Optional.empty(), plugins.files(), plugins, home),
                             stated,
+                            text -> files.exports()
+                                    .background()
+                                    .later(
+                                            Duration.ZERO,
+                                            () -> files.exports().notices().remark(text)),
                             progress),
                     this::show);
         });
@@ -66,15 +76,25 @@ public final class Checklist {
         Label verdict = Controls.styled(Controls.paragraph(check.verdict()), "conclusion");
         verdict.pseudoClassStateChanged(
                 PseudoClass.getPseudoClass("wrong"), check.outcome() != BoardCheck.Outcome.MATCHES);
-        HBox buttons = Controls.row(Controls.button(
+        TextField operator =
+                Controls.named("board-operator", new TextField(check.stated().operator()));
+        Button report = Controls.button(
+                "Write the board report…",
+                () -> files.report(check, operator.getText().strip()));
+        report.disableProperty().bind(operator.textProperty().map(String::isBlank));
+        Button copy = Controls.button(
                 "Copy for a bug report",
-                () -> Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, check.report()))));
-        Dialog<?> dialog = dialogs.show(
-                "Board check",
-                Controls.named("board-check-result", Controls.column(verdict, Controls.growing(table), buttons)));
-        buttons.getChildren().add(0, Controls.button("Write the board report…", () -> {
-            dialog.setOnHidden(hidden -> files.report(check));
-            dialog.close();
-        }));
+                () -> Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, check.report())));
+        HBox buttons = Controls.row(new Label("Operator"), operator, report, Controls.spring(), copy);
+        dialogs.show(
+                        "Board check",
+                        Controls.named(
+                                "board-check-result", Controls.column(verdict, Controls.growing(table), buttons)))
+                .getDialogPane()
+                .addEventFilter(KeyEvent.KEY_PRESSED, key -> {
+                    if (Keyboard.combination("Shortcut+P").match(key)) {
+                        Platform.runLater(report::fire);
+                    }
+                });
     }
 }

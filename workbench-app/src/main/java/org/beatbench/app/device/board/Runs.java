@@ -198,6 +198,8 @@ public final class Runs {
                     Runner going = source.apply(progress);
                     tell(() -> runner = shown.is(going.run()) ? Optional.of(going) : runner);
                     try {
+                        String outlook = forecast(going.rest(), board);
+                        tell(() -> forecast.set(outlook));
                         going.go(board, name, mine::get, (run, more) -> {
                             tell(() -> shown.take(run, more));
                             progress.report((double) going.compared() / run.planned());
@@ -219,6 +221,10 @@ public final class Runs {
     /** Shows a run saved in the study, pausing any other run that is under way. */
     public void open(BoardRun stored) {
         if (!shown.is(stored)) {
+            notices.remark(
+                    running.get()
+                            ? "The run that was under way is paused. Open it from the saved runs to resume it."
+                            : "");
             AtomicBoolean mine = clear();
             working.follow("Reading the run", progress -> stored, head -> {
                 takeNews();

@@ -120,8 +120,11 @@ public final class ShownRun {
         }
         if (withBeats.contains(head.id())) {
             reviewing.write(study -> new StudyRuns(study).add(head, more), () -> {
-                if (saved.stream().noneMatch(known -> known.id().equals(head.id()))) {
+                int place = saved.stream().map(BoardRun::id).toList().indexOf(head.id());
+                if (place < 0) {
                     saved.add(0, head);
+                } else if (!head.logbook().reached().going()) {
+                    saved.set(place, head);
                 }
             });
         }

@@ -46,8 +46,16 @@ final class SummaryView extends VBox {
                 histogram,
                 Controls.styled(
                         Controls.row(Controls.whole(new Label("Power (mW)")), Controls.whole(power), energy), "tight"));
+        Label subject = Controls.styled(Controls.paragraph(""), "fine", "muted");
+        subject.textProperty()
+                .bind(summary.map(some -> some.map(known ->
+                                known.run().detector() + " on " + known.run().subject())
+                        .orElse("")));
+        // Shortcuts do not fire while a field has the focus.
+        power.setOnAction(event -> requestFocus());
         getChildren()
                 .addAll(
+                        subject,
                         verdict,
                         figures,
                         Controls.shownWhile(
