@@ -170,7 +170,9 @@ public final class BoardCheck {
                                         ofRun.stream().noneMatch(known -> known.epochMillis() == event.epochMillis())),
                         ofRun.stream())
                 .forEach(event -> logbook = logbook.plus(new Logbook.Event(
-                        event.epochMillis(), before + event.beats(), row.model() + ": " + event.text())));
+                        event.epochMillis(),
+                        before + event.beats(),
+                        "In the turn of " + row.model() + ": " + event.text())));
         logbook = logbook.plusRepeats(watch.takeRepeats());
     }
 
@@ -211,6 +213,7 @@ public final class BoardCheck {
                     Progress.NONE));
             runner.get().go(Optional.of(board), stated.operator(), () -> false, (run, more) -> progress.report(0.75));
             RunSummary summary = runner.get().summary();
+
             String remark = summary.firstMismatch()
                     .map(beat -> summary.verdict() + " The first mismatch begins in " + beat.layer() + ".")
                     .orElse(

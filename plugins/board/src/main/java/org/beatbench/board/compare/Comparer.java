@@ -78,12 +78,12 @@ public final class Comparer implements AutoCloseable {
     }
 
     /** Puts the model on the board, unless it is there. */
-    void load(Optional<Board> board) {
+    void load(Optional<Board> board, Progress progress) {
         if (board.isEmpty() && desktop.isEmpty()) {
             throw new BadInputException(
                     "there is nothing to compare the micro engine with: no board is connected, and DJL cannot run this model here");
         }
-        board.ifPresent(connected -> connected.load(probe.model(), Progress.NONE));
+        board.ifPresent(connected -> connected.load(probe.model(), progress));
     }
 
     /** Returns how many bytes go over the line for each of these beats, to judge by the first few. */

@@ -163,9 +163,8 @@ public final class Runner {
                 parts.stream().filter(part -> !part.beats().isEmpty()).toList(),
                 plan.noise(),
                 plan.leftOut(),
-                "This run takes over the remaining beats of run " + run.id() + ", which had compared "
-                        + Decimal.counted(beats.size(), "beat") + " on " + run.testedTitle()
-                        + (run.logbook().first().isEmpty() ? "." : ", and had failed."));
+                "This run takes over the remaining beats of another: "
+                        + run.label().replace("  ", ", ") + ".");
     }
 
     /** Tells whether a run began on this board with this firmware, or else without a board. */
@@ -211,7 +210,6 @@ public final class Runner {
             notePause();
         } catch (CancellationException cancelled) {
             notePause();
-            throw cancelled;
         } catch (BadInputException failure) {
             watch.ifPresent(this::noteEvents);
             note(Instant.now(), "The run stopped: " + failure.getMessage());
@@ -231,7 +229,11 @@ public final class Runner {
         for (int index = 0; index < rest.size() && !stop.getAsBoolean(); index++) {
             RunRecord record = run.records().get(run.records().size() - rest.size() + index);
             try (Comparer comparer = new Comparer(rest.get(index).findings())) {
-                comparer.load(board);
+                comparer.load(board, share -> {
+                    if (stop.getAsBoolean()) {
+                        throw new CancellationException();
+                    }
+                });
                 for (ComparedBeat beat : rest.get(index).beats()) {
                     if (stop.getAsBoolean()) {
                         return;

@@ -62,15 +62,21 @@ public record BoardRun(
         return records.size() == 1 ? records.get(0).name() : Decimal.counted(records.size(), "record");
     }
 
+    public String timeText() {
+        return TIME.format(time.atZone(ZoneId.systemDefault()));
+    }
+
     /** Returns a line by which the run can be told from others in a list. */
     public String label() {
         int reached = logbook.reached().beats();
         return String.join(
                 "  ",
-                TIME.format(time.atZone(ZoneId.systemDefault())),
+                timeText(),
                 subject(),
                 detector,
-                (reached == planned() ? "" : Decimal.grouped(reached) + " of ") + Decimal.counted(planned(), "beat"),
+                (reached == planned() ? "" : Decimal.grouped(reached) + " of ")
+                        + Decimal.counted(planned(), "beat")
+                        + (logbook.first().isEmpty() ? "" : ", failed"),
                 testedTitle());
     }
 

@@ -3,15 +3,12 @@ package org.beatbench.app.cli.device;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.beatbench.app.cli.options.Invocation;
 import org.beatbench.app.cli.output.Console;
 import org.beatbench.app.session.plugins.Samples;
 import org.beatbench.board.compare.BoardCheck;
 import org.beatbench.board.link.Board;
 import org.beatbench.reports.board.BoardReport;
-import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.files.Outputs;
 import org.jspecify.annotations.Nullable;
@@ -44,22 +41,21 @@ final class CheckCommand implements Callable<Integer> {
         Console console = root.console();
         Optional<Outputs.Claim> report = filing.claim(root, null);
         Detection beats = Samples.beatsForCheck(Optional.ofNullable(record), root.files(), root.plugins(), root.home());
-        AtomicBoolean stop = new AtomicBoolean();
-        Progress progress = console.progress("Checking the board");
+
         try (Board board = port.connect(console);
-                Interruption interruption = new Interruption(() -> stop.set(true))) {
+                Interruption interruption = new Interruption()) {
             BoardCheck check = BoardCheck.run(
-                    board, root.plugins().detectors(), beats, filing.stated(root), console.err()::println, share -> {
-                        if (stop.get()) {
-                            throw new CancellationException();
-                        }
-                        progress.report(share);
-                    });
+                    board,
+                    root.plugins().detectors(),
+                    beats,
+                    filing.stated(root),
+                    console.err()::println,
+                    interruption.cancelling(console.progress("Checking the board")));
             console.out().print(check.report());
             report.ifPresent(
                     file -> file.write(BoardReport.of(check, check.stated().operator())));
             console.out().flush();
-            interruption.finished();
+
             return switch (check.outcome()) {
                 case MATCHES -> Console.DONE;
                 case DIFFERS -> Console.MISMATCH;

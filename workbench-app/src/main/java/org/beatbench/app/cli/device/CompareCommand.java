@@ -4,7 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beatbench.app.cli.options.Batch;
@@ -103,29 +104,34 @@ final class CompareCommand implements Callable<Integer> {
         plan.parts().get(0).findings().detection().probe();
         Optional<Runner> resumed =
                 Optional.ofNullable(study).filter(file -> resume).map(file -> unfinished(file, plan));
-        AtomicBoolean stop = new AtomicBoolean();
-        try (Board board = port.connect(console)) {
+
+        try (Board board = port.connect(console);
+                Interruption interruption = new Interruption()) {
             Forecast.of(resumed.map(Runner::rest).orElse(plan).parts(), board)
                     .lines()
                     .forEach(console.err()::println);
-            Runner runner = resumed.orElseGet(() -> Runner.begin(
-                    plan, filing.stated(root), Optional.of(board), console.progress("Uploading the model")));
+            Runner runner;
+            try {
+                runner = resumed.orElseGet(() -> Runner.begin(
+                        plan,
+                        filing.stated(root),
+                        Optional.of(board),
+                        interruption.cancelling(console.progress("Uploading the model"))));
+            } catch (CancellationException stopped) {
+                console.warn("the run was stopped before its first beat, so no file was written or changed");
+                return Console.FAILED;
+            }
             runner.require(Optional.of(board));
             runner.setPower(filing.over(runner.run().stated()).milliwatts());
-            try (Interruption interruption = new Interruption(() -> stop.set(true))) {
-                compare(runner, board, stop);
-                RunSummary summary = runner.summary();
-                new CompareReport(summary).print(console.out(), json);
-                console.out().flush();
-                keepEarlier(Optional.ofNullable(csv).filter(ResultTable.BOARD_RUN::isIn));
-                table.ifPresent(file -> file.write(CsvText.bytes(RunCsv.text(summary.run(), summary.beats()))));
-                keepEarlier(filing.report().filter(ReportSheets::isIn));
-                report.ifPresent(file -> file.write(BoardReport.of(summary)));
-                interruption.finished();
-                return summary.mismatches() > 0
-                        ? Console.MISMATCH
-                        : summary.isComplete() ? batch.status() : Console.FAILED;
-            }
+            compare(runner, board, interruption::isAsked);
+            RunSummary summary = runner.summary();
+            new CompareReport(summary).print(console.out(), json);
+            console.out().flush();
+            keepEarlier(Optional.ofNullable(csv).filter(ResultTable.BOARD_RUN::isIn));
+            table.ifPresent(file -> file.write(CsvText.bytes(RunCsv.text(summary.run(), summary.beats()))));
+            keepEarlier(filing.report().filter(ReportSheets::isIn));
+            report.ifPresent(file -> file.write(BoardReport.of(summary)));
+            return summary.mismatches() > 0 ? Console.MISMATCH : summary.isComplete() ? batch.status() : Console.FAILED;
         }
     }
 
@@ -171,13 +177,13 @@ final class CompareCommand implements Callable<Integer> {
     }
 
     /** Compares the beats that are left. If the board fails, the finished ones are kept. */
-    private void compare(Runner runner, Board board, AtomicBoolean stop) {
+    private void compare(Runner runner, Board board, BooleanSupplier stop) {
         Invocation root = parent.root();
         Console console = root.console();
         int planned = runner.run().planned();
         Progress progress = console.progress("Comparing " + Decimal.counted(planned, "beat"));
         try {
-            runner.go(Optional.of(board), filing.stated(root).operator(), stop::get, (run, more) -> {
+            runner.go(Optional.of(board), filing.stated(root).operator(), stop, (run, more) -> {
                 progress.report((double) runner.compared() / planned);
                 if (study != null && runner.compared() > 0) {
                     new StudyRuns(new Study(study)).add(run, more);

@@ -1,10 +1,12 @@
 package org.beatbench.app.device.board;
 
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
@@ -39,19 +41,21 @@ final class BeatOverlay extends VBox {
     private List<Reconstruction.Segment> expected = List.of();
     private List<Reconstruction.Segment> tested = List.of();
 
-    BeatOverlay(ShownRun runs, ChosenBeat chosen) {
+    BeatOverlay(ShownRun runs, ChosenBeat chosen, ObservableValue<Boolean> withDjl) {
         setId("board-overlay");
         getChildren().addAll(verdict, Controls.growing(new StackPane(overlay, numbers, empty)));
         Follow.now(
-                () -> show(runs.runProperty().get(), chosen.shownProperty().get()),
+                () -> show(runs.runProperty().get(), chosen.shownProperty().get(), withDjl.getValue()),
+                withDjl,
                 chosen.shownProperty(),
                 runs.runProperty());
     }
 
-    private void show(Optional<BoardRun> run, Optional<ChosenBeat.Shown> shown) {
+    private void show(Optional<BoardRun> run, Optional<ChosenBeat.Shown> shown, boolean withDjl) {
         Side side = run.map(BoardRun::tested).orElse(Side.BOARD);
-        Map<Side, Probe.Reading> readings =
-                shown.map(ChosenBeat.Shown::readings).orElse(Map.of());
+        Map<Side, Probe.Reading> readings = new EnumMap<>(Side.class);
+        shown.ifPresent(one -> readings.putAll(one.readings()));
+        readings.keySet().removeIf(other -> other == Side.DESKTOP && side != other && !withDjl);
         verdict.setText(shown.map(one -> words(one.beat(), side)).orElse(""));
         verdict.pseudoClassStateChanged(
                 PseudoClass.getPseudoClass("wrong"),

@@ -70,6 +70,7 @@ public final class Checklist {
     private void show(BoardCheck check) {
         connection.streamingProperty().set(false);
         last = Optional.of(check);
+        files.exports().notices().remark("");
         TextArea table = Controls.named("board-report", new TextArea(check.report()));
         table.setEditable(false);
         table.setWrapText(true);

@@ -96,7 +96,7 @@ public final class RunView extends StackPane {
                         "board-rows",
                         Controls.column(
                                 Controls.row(title, Controls.styled(differing, "fine")), Controls.growing(table))),
-                Controls.growing(new BeatOverlay(runs.shown(), chosen)));
+                Controls.growing(new BeatOverlay(runs.shown(), chosen, withDjl)));
         getChildren().add(Controls.growing(content));
     }
 

@@ -82,6 +82,7 @@ public final class Runs {
                 connection.boardProperty(),
                 connection.shownProperty(),
                 plans.analysis().findingsProperty(),
+                shown.leftProperty(),
                 running);
     }
 
@@ -98,7 +99,9 @@ public final class Runs {
         return upload;
     }
 
-    /** Says how long the run under way takes on the line, or else how long the open record would. */
+    /**
+     * Says how long the run under way takes on the line, or else, unless one is paused, how long the open record would.
+     */
     ReadOnlyStringProperty forecastProperty() {
         return forecast;
     }
@@ -264,8 +267,8 @@ public final class Runs {
         forecasting.cancel();
         Optional<Board> board = connection.boardProperty().get();
         if (!running.get() && connection.shownProperty().get()) {
-            Optional<Function<Progress, Runner.Plan>> whole =
-                    plans.open(0, Long.MAX_VALUE).filter(any -> board.isPresent());
+            Optional<Function<Progress, Runner.Plan>> whole = plans.open(0, Long.MAX_VALUE)
+                    .filter(any -> board.isPresent() && shown.leftProperty().get() == 0);
             forecasting.run(
                     "Estimating the time of a run",
                     progress -> {

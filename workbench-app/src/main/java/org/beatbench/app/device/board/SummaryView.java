@@ -48,8 +48,8 @@ final class SummaryView extends VBox {
                         Controls.row(Controls.whole(new Label("Power (mW)")), Controls.whole(power), energy), "tight"));
         Label subject = Controls.styled(Controls.paragraph(""), "fine", "muted");
         subject.textProperty()
-                .bind(summary.map(some -> some.map(known ->
-                                known.run().detector() + " on " + known.run().subject())
+                .bind(summary.map(some -> some.map(known -> known.run().detector() + " on "
+                                + known.run().subject() + ", " + known.run().timeText())
                         .orElse("")));
         // Shortcuts do not fire while a field has the focus.
         power.setOnAction(event -> requestFocus());
