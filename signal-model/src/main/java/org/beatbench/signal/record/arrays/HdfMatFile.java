@@ -49,9 +49,9 @@ final class HdfMatFile {
         HdfMatFile mat = new HdfMatFile(Files.size(file));
         // This channel cannot be mapped. Windows would keep a mapped file from being saved again, long after it was
         // read.
-        try (FileChannel channel = new FileChannelFromSeekableByteChannel(Files.newByteChannel(file));
-                HdfFile hdf = new HdfFile(channel)) {
-            mat.group(hdf, "", 0);
+        try (FileChannel channel = new FileChannelFromSeekableByteChannel(Files.newByteChannel(file))) {
+            // Closing the channel frees all. The HdfFile's own close fails, since it has no path to log.
+            mat.group(new HdfFile(channel), "", 0);
         } catch (BadInputException e) {
             throw e;
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
