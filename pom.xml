@@ -246,7 +246,7 @@ jqwik.database=</configurationParameters>
       </build>
     </profile>
     <profile>
-      <!-- For .ci/windows. Under Wine, a test's process cannot read Surefire's orders from a pipe, so they go by loopback. -->
+      <!-- For .ci/windows. Under Wine, a test cannot read Surefire's orders from a pipe, so they go by loopback. -->
       <id>wine</id>
       <build>
         <plugins>

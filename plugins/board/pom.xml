@@ -55,7 +55,7 @@
   <build>
     <resources>
       <resource>
-        <!-- The emulated boards are compiled from these sources, and the projects of the hardware ports are made of them. -->
+        <!-- The emulated boards and the hardware ports' projects are made of these sources. -->
         <directory>firmware</directory>
         <targetPath>org/beatbench/board/emulate/firmware</targetPath>
         <includes>

@@ -37,7 +37,7 @@ int32_t __divsi3(int32_t a, int32_t b) { return (int32_t)__divdi3(a, b); }
 uint32_t __udivsi3(uint32_t a, uint32_t b) { return (uint32_t)quotient(a, b); }
 uint32_t __umodsi3(uint32_t a, uint32_t b) { return a - b * __udivsi3(a, b); }
 
-/* The number digits * 2^power. An infinity has a huge power and a zero a tiny one, so they need no cases of their own. */
+/* The number digits * 2^power. An infinity has a huge power and a zero a tiny one, so they need no special case. */
 typedef struct {
     bool nan, negative;
     int power;
