@@ -115,7 +115,16 @@ final class Session implements AutoCloseable {
 
     void start() {
         try {
-            connect();
+            try {
+                connect();
+            } catch (MqttException e) {
+                // Moquette drops a client whose subscription arrives before it has noted the connection.
+                if (e.getReasonCode() != MqttException.REASON_CODE_CONNECTION_LOST) {
+                    throw e;
+                }
+                renew();
+                connect();
+            }
         } catch (MqttException e) {
             close();
             throw new BadInputException(broker.url() + ": " + cause(e));
