@@ -45,14 +45,7 @@ final class OutcomeChart {
                 Math.max(1, bars.stream().mapToLong(OutcomeBar::total).max().orElse(1));
         for (OutcomeBar bar : bars) {
             top = sheet.take(ROW);
-            sheet.text(
-                    bar.name().length() > LONGEST_NAME
-                            ? "…" + bar.name().substring(bar.name().length() - LONGEST_NAME)
-                            : bar.name(),
-                    Sheet.LEFT,
-                    top + 2.6,
-                    Sheet.SMALL,
-                    Sheet.BLACK);
+            sheet.text(Sheet.shortened(bar.name(), LONGEST_NAME), Sheet.LEFT, top + 2.6, Sheet.SMALL, Sheet.BLACK);
             x = BAR_LEFT;
             for (Outcome outcome : present) {
                 double width = BAR_WIDTH * bar.count(outcome) / longest;

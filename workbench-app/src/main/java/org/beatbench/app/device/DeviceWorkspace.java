@@ -57,7 +57,7 @@ public final class DeviceWorkspace implements Workspace {
     private final Alerts alerts;
     private final LiveRun live;
     private final DriveDialog driving;
-    private final BoardFiles files;
+
     private final BoardCommands board;
     private final ActionGroup menu;
     private final LazyTabs drawer;
@@ -79,7 +79,7 @@ public final class DeviceWorkspace implements Workspace {
                 Bindings.when(operator.isEmpty())
                         .then(shared.reviewing().reviewerProperty())
                         .otherwise(operator));
-        files = new BoardFiles(runs.shown(), operator, shared.exports(), dialogs);
+        BoardFiles files = new BoardFiles(runs.shown(), operator, shared.exports(), dialogs);
         alerts = new Alerts(
                 shared.session(),
                 shared.choices(),
@@ -239,10 +239,6 @@ public final class DeviceWorkspace implements Workspace {
     /** Asks for a file, and writes the board report into it. */
     public Action report() {
         return board.report();
-    }
-
-    public BoardFiles files() {
-        return files;
     }
 
     public Runs runs() {

@@ -125,20 +125,18 @@ public final class BoardCheck {
                     found.record().path(), "the check needs a record of at least " + FIRST_BEATS / 2 + " beats");
         }
         Detection beats = found.first(FIRST_BEATS);
-        List<BeatClassifier> shipped = detectors.stream()
-                .filter(BeatClassifier.class::isInstance)
-                .map(BeatClassifier.class::cast)
-                .filter(classifier -> classifier.cardHash().isEmpty()
-                        && classifier.probe(beats.input()).isPresent())
-                .toList();
-        Forecast.ofUploads(
-                        shipped.stream()
-                                .map(one ->
-                                        one.probe(beats.input()).orElseThrow().model())
-                                .toList(),
-                        board)
-                .lines()
-                .forEach(forecast);
+        List<BeatClassifier> shipped = new ArrayList<>();
+        List<byte[]> models = new ArrayList<>();
+        for (Detector detector : detectors) {
+            if (detector instanceof BeatClassifier classifier
+                    && classifier.cardHash().isEmpty()) {
+                classifier.probe(beats.input()).ifPresent(probe -> {
+                    shipped.add(classifier);
+                    models.add(probe.model());
+                });
+            }
+        }
+        Forecast.ofUploads(models, board).lines().forEach(forecast);
         BoardCheck check = new BoardCheck(board, beats, stated);
         for (int index = 0; index < shipped.size() && check.untried == 0; index++) {
             try {

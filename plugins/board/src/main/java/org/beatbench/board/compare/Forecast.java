@@ -20,12 +20,7 @@ public final class Forecast {
                 : sentences(
                         Decimal.counted(beats, "beat") + " of "
                                 + (parts.size() == 1
-                                        ? "record "
-                                                + parts.get(0)
-                                                        .findings()
-                                                        .detection()
-                                                        .record()
-                                                        .name()
+                                        ? "record " + parts.get(0).record().name()
                                         : Decimal.counted(parts.size(), "record")),
                         seconds(parts, board),
                         board);

@@ -41,6 +41,10 @@ public record RunPart(Findings findings, List<ComparedBeat> beats) {
         return of(findings, Long.MIN_VALUE, Long.MAX_VALUE, Long.MAX_VALUE);
     }
 
+    public EcgRecord record() {
+        return findings.detection().record();
+    }
+
     /** Returns this part without its first {@code count} beats. */
     RunPart after(int count) {
         return new RunPart(findings, beats.subList(Math.min(count, beats.size()), beats.size()));
@@ -49,7 +53,7 @@ public record RunPart(Findings findings, List<ComparedBeat> beats) {
     /** Describes a part that has beats, as the record with this number in a run. */
     public RunRecord described(int number) {
         Detection detection = findings.detection();
-        EcgRecord record = detection.record();
+        EcgRecord record = record();
         return new RunRecord(
                 number,
                 RecordIdentity.of(record).key(),

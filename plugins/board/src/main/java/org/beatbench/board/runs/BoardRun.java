@@ -68,13 +68,13 @@ public record BoardRun(
 
     /** Returns a line by which the run can be told from others in a list. */
     public String label() {
-        int reached = logbook.reached().beats();
+
         return String.join(
                 "  ",
                 timeText(),
                 subject(),
                 detector,
-                (reached == planned() ? "" : Decimal.grouped(reached) + " of ")
+                (reached() == planned() ? "" : Decimal.grouped(reached()) + " of ")
                         + Decimal.counted(planned(), "beat")
                         + (logbook.first().isEmpty() ? "" : ", failed"),
                 testedTitle());
@@ -83,6 +83,11 @@ public record BoardRun(
     /** Returns the number of beats that the run is to compare. */
     public int planned() {
         return records.stream().mapToInt(RunRecord::planned).sum();
+    }
+
+    /** Returns the number of beats that the run had compared when it was last heard of. */
+    public int reached() {
+        return logbook.reached().beats();
     }
 
     public BoardRun with(Logbook log, Stated said) {

@@ -124,12 +124,12 @@ public record RunSummary(
 
     /** Returns the number of beats on which the tested side differs from micro. */
     public long differing() {
-        return beats.stream().filter(beat -> beat.difference(run.tested()) > 0).count();
+        return beats.isEmpty() ? 0 : column(run.tested()).differing;
     }
 
     /** Returns the number of beats to which the tested side gives another label than micro. */
     public long changed() {
-        return beats.stream().filter(beat -> beat.changed(run.tested())).count();
+        return beats.isEmpty() ? 0 : column(run.tested()).changed;
     }
 
     public long mismatches() {

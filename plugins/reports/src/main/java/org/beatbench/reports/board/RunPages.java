@@ -74,7 +74,7 @@ record RunPages(Sheet sheet, RunSummary summary) {
             List<RunBeat> beats = part.beats();
             rows.add(Stream.concat(
                             Stream.of(
-                                    shortened(record.title()),
+                                    Sheet.shortened(record.title(), LONGEST_NAME),
                                     record.lead().isEmpty() ? "-" : record.lead(),
                                     Decimal.significant(record.threshold()),
                                     beats.isEmpty()
@@ -113,10 +113,6 @@ record RunPages(Sheet sheet, RunSummary summary) {
         for (String reason : run.facts().leftOut()) {
             sheet.paragraph("Not compared: " + reason + ".", Sheet.BODY, Sheet.BLACK);
         }
-    }
-
-    private static String shortened(String name) {
-        return name.length() > LONGEST_NAME ? "…" + name.substring(name.length() - LONGEST_NAME) : name;
     }
 
     private static Stream<String> counts(int found, int planned, RunSummary part) {
@@ -179,8 +175,10 @@ record RunPages(Sheet sheet, RunSummary summary) {
                                         .limit(MOST_DECISIONS)
                                         .map(beat -> Stream.of(
                                                         Stream.of(
-                                                                shortened(beat.record()
-                                                                        .name()),
+                                                                Sheet.shortened(
+                                                                        beat.record()
+                                                                                .name(),
+                                                                        LONGEST_NAME),
                                                                 beat.record().timeOf(beat.sample()),
                                                                 Long.toString(beat.sample()),
                                                                 beat.reference().isEmpty() ? "-" : beat.reference()),

@@ -210,6 +210,11 @@ public final class Sheet implements AutoCloseable {
         text(text, middle - width(text, size) / 2, baseline, size, colour);
     }
 
+    /** Keeps the end of a name that is too long, since the names of records mostly differ there. */
+    public static String shortened(String name, int longest) {
+        return name.length() > longest ? "…" + name.substring(name.length() - longest) : name;
+    }
+
     public double width(String text, double size) throws IOException {
         return font.getStringWidth(printable(text)) / 1000 * size / POINTS_A_MM;
     }

@@ -159,10 +159,9 @@ final class CompareCommand implements Callable<Integer> {
         String detector = plan.parts().get(0).findings().detection().detector().id();
         Runner runner = Runner.resuming(
                 stored.all().stream()
-                        .filter(run -> run.detector().equals(detector))
-                        .map(run -> RunSummary.of(run, stored.beatsOf(run)))
-                        .filter(summary -> !summary.isComplete())
+                        .filter(run -> run.detector().equals(detector) && run.reached() < run.planned())
                         .findFirst()
+                        .map(run -> RunSummary.of(run, stored.beatsOf(run)))
                         .orElseThrow(() -> new BadInputException(file, "holds no unfinished run of " + detector)),
                 plan);
         if (runner.run().records().size() < plan.parts().size()) {
@@ -200,10 +199,7 @@ final class CompareCommand implements Callable<Integer> {
                             + (runner.run().records().size() == 1
                                     ? ""
                                     : " That sample is in record "
-                                            + next.findings()
-                                                    .detection()
-                                                    .record()
-                                                    .name() + ", so leave out any before it.")
+                                            + next.record().name() + ", so leave out any before it.")
                             + (study == null || runner.compared() == 0
                                     ? ""
                                     : " To finish this same run instead, add --resume to the command."));

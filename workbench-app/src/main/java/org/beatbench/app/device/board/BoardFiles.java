@@ -34,7 +34,7 @@ public record BoardFiles(ShownRun shown, StringProperty operator, Exports export
         });
     }
 
-    public void report(Path file) {
+    private void report(Path file) {
         shown.snapshot().ifPresent(summary -> exports.save(file, PDF, progress -> BoardReport.of(summary.get())));
     }
 

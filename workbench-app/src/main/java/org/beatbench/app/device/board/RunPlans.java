@@ -47,9 +47,7 @@ public record RunPlans(RecordSession session, DetectorChoices choices, Analysis 
             for (int index = 0; index < paths.size(); index++) {
                 try {
                     EcgRecord record = files.open(paths.get(index));
-                    if (parts.stream()
-                            .anyMatch(part ->
-                                    part.findings().detection().record().name().equals(record.name()))) {
+                    if (parts.stream().anyMatch(part -> part.record().name().equals(record.name()))) {
                         throw new BadInputException(paths.get(index), "has the same name as another listed record");
                     }
                     Detection detection = setup.run(record, progress.part(index, paths.size()));

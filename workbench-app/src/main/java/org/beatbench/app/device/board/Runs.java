@@ -136,8 +136,7 @@ public final class Runs {
                 "Preparing the run",
                 progress -> {
                     Runner.Plan plan = planning.apply(progress);
-                    String outlook = forecast(plan, board);
-                    tell(() -> forecast.set(outlook));
+                    announce(plan, board);
                     return Runner.begin(plan, stated, board, share -> {
                         progress.report(share);
                         tell(() -> upload.set(mine.get() ? 1 : share));
@@ -156,7 +155,7 @@ public final class Runs {
                                         + Decimal.counted(run.facts().leftOut().size(), "record") + ". " + first
                                         + "."));
                         if (running.get()) {
-                            go(progress -> made, board);
+                            go(progress -> made, board, false);
                         }
                     }
                 });
@@ -180,7 +179,7 @@ public final class Runs {
             } else if (Runner.belongs(run, board)) {
                 notices.remark("");
                 notices.clearFailures();
-                go(source, board);
+                go(source, board, true);
             } else {
                 start(source.andThen(Runner::rest));
                 warn(
@@ -189,7 +188,7 @@ public final class Runs {
         });
     }
 
-    private void go(Function<Progress, Runner> source, Optional<Board> board) {
+    private void go(Function<Progress, Runner> source, Optional<Board> board, boolean resuming) {
         AtomicBoolean mine = new AtomicBoolean();
         String name = stated().operator();
         stop.set(true);
@@ -201,8 +200,9 @@ public final class Runs {
                     Runner going = source.apply(progress);
                     tell(() -> runner = shown.is(going.run()) ? Optional.of(going) : runner);
                     try {
-                        String outlook = forecast(going.rest(), board);
-                        tell(() -> forecast.set(outlook));
+                        if (resuming) {
+                            announce(going.rest(), board);
+                        }
                         going.go(board, name, mine::get, (run, more) -> {
                             tell(() -> shown.take(run, more));
                             progress.report((double) going.compared() / run.planned());
@@ -282,6 +282,12 @@ public final class Runs {
                     },
                     forecast::set);
         }
+    }
+
+    /** Works out how long a plan will take, in the background, and has the window show it. */
+    private void announce(Runner.Plan plan, Optional<Board> board) {
+        String outlook = forecast(plan, board);
+        tell(() -> forecast.set(outlook));
     }
 
     private static String forecast(Runner.Plan plan, Optional<Board> board) {

@@ -1,11 +1,9 @@
 package org.beatbench.app.device.board;
 
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -40,9 +38,6 @@ public final class ShownRun {
 
     /** What the operator has said of a run since it began, by its id. A run under way does not know of that. */
     private final Map<String, BoardRun.Stated> restated = new HashMap<>();
-
-    /** The runs of this window that have beats. One that has none is not saved. */
-    private final Set<String> withBeats = new HashSet<>();
 
     /** The study's runs are listed whenever {@code visible} becomes true. */
     public ShownRun(Background background, Reviewing reviewing, ObservableValue<Boolean> visible) {
@@ -107,7 +102,7 @@ public final class ShownRun {
                         .ifPresent(found -> show(Optional.of(found.getKey()), found.getValue())));
     }
 
-    /** Saves a run with its newest beats, and adds them to the view if it is the one shown. */
+    /** Saves a run that has beats with its newest ones, and adds them to the view if it is the one shown. */
     void take(BoardRun given, List<RunBeat> more) {
         BoardRun head = given.with(given.logbook(), restated.getOrDefault(given.id(), given.stated()));
         if (is(head)) {
@@ -115,10 +110,7 @@ public final class ShownRun {
             beats.addAll(more);
             sumUp();
         }
-        if (!more.isEmpty() || (is(head) && !beats.isEmpty())) {
-            withBeats.add(head.id());
-        }
-        if (withBeats.contains(head.id())) {
+        if (head.reached() > 0) {
             reviewing.write(study -> new StudyRuns(study).add(head, more), () -> {
                 int place = saved.stream().map(BoardRun::id).toList().indexOf(head.id());
                 if (place < 0) {
