@@ -17,7 +17,8 @@ public final class Decimal {
     }
 
     public static String exactFloat(float value) {
-        return new BigDecimal(Float.toString(value)).stripTrailingZeros().toPlainString();
+        String text = Float.toString(value);
+return Math.abs(value) >= 1e-3 && Math.abs(value) < 1e7 && value != (int) value ? text : new BigDecimal(text).stripTrailingZeros().toPlainString();
     }
 
     /** Formats a value with {@code places} decimals, or as a dash if it is not finite. */

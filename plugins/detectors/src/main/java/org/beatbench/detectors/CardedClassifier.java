@@ -1,4 +1,6 @@
 package org.beatbench.detectors;
+import org.beatbench.inference.ModelCard;
+
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
@@ -83,7 +85,7 @@ public abstract class CardedClassifier implements NetworkDetector {
     }
 
     @Override
-    public final BeatScores score(LeadBeats beats, Engine engine, Progress progress) {
+    public BeatScores score(LeadBeats beats, Engine engine, Progress progress) {
         objectionOf(engine).ifPresent(why -> {
             throw new BadInputException(why);
         });
@@ -155,6 +157,12 @@ public abstract class CardedClassifier implements NetworkDetector {
     }
 
     @Override
+public final String definition() {
+  ModelCard card = carded().card();
+  return List.of(id(), card.sha256(), card.classes(), card.threshold(), card.preprocessing(), card.explanation()).toString();
+}
+
+@Override
     public final boolean isShipped() {
         return shipped;
     }

@@ -51,6 +51,9 @@ public interface NetworkDetector extends BeatClassifier {
     /** Returns the steps from a lead to the inputs, as the card states them. */
     JsonNode preprocessing();
 
+    /** Returns a text that differs between two such detectors of one build whenever their scores can. */
+    String definition();
+
     /** Whether it has the model that comes with Beatbench. */
     boolean isShipped();
 

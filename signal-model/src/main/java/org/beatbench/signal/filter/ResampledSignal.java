@@ -12,6 +12,8 @@ final class ResampledSignal extends BlockSignal {
     private static final int CROSSINGS = 10;
     private static final double KAISER_BETA = 5;
     private static final int MAX_PHASES = 1024;
+private static final double EXACT = 1e-9;
+private static final int FEWEST_CYCLES = 32;
 
     private final Signal source;
     private final double step;
@@ -31,7 +33,7 @@ final class ResampledSignal extends BlockSignal {
     /** Returns the fewest phases that hit every output exactly, as whole-number rates allow, or else the maximum. */
     private static int phaseCount(double step) {
         return IntStream.range(1, MAX_PHASES)
-                .filter(count -> Math.abs(count * step - Math.rint(count * step)) < 1e-9)
+                .filter(count -> Math.abs(count * step - Math.rint(count * step)) < EXACT)
                 .findFirst()
                 .orElse(MAX_PHASES);
     }
@@ -67,43 +69,77 @@ final class ResampledSignal extends BlockSignal {
         long first = (long) (from * step) - reach;
         float[] input = Signals.readHoldingEnds(source, first, (long) (to * step) + reach + 2);
         float[] output = new float[(int) (to - from)];
-        int[] starts = new int[output.length + 3];
-        float[][] taps = new float[starts.length][];
-        for (int i = 0; i < starts.length; i++) {
-            long position = Math.round((from + Math.min(i, output.length - 1)) * step * phases.length);
-            long whole = position / phases.length;
-            taps[i] = phases[(int) (position - whole * phases.length)];
-            starts[i] = (int) (whole - reach + 1 - first);
+        int cycle = (int) Math.round(phases.length * step);
+        if (Math.abs(phases.length * step - cycle) < EXACT && output.length >= FEWEST_CYCLES * phases.length) {
+            filterCycles(input, position(from) - first * phases.length, cycle, output);
+            return output;
         }
-        float[] four = new float[4];
-        for (int i = 0; i < output.length; i += 4) {
-            filterFour(input, starts, taps, i, four);
-            System.arraycopy(four, 0, output, i, Math.min(4, output.length - i));
+        for (int i = 0; i < output.length; i++) {
+            long position = position(from + i) - first * phases.length;
+            output[i] = filter(input, (int) (position / phases.length) - reach + 1, phases[(int) (position % phases.length)]);
         }
         return output;
     }
 
-    /**
-     * Computes four outputs at once, for speed: a single sum would have to wait for its last term. For the same reason,
-     * each adds its even and odd taps apart.
-     */
-    private static void filterFour(float[] input, int[] starts, float[][] taps, int at, float[] outputs) {
-        float[] tapsA = taps[at], tapsB = taps[at + 1], tapsC = taps[at + 2], tapsD = taps[at + 3];
-        int a = starts[at], b = starts[at + 1], c = starts[at + 2], d = starts[at + 3];
-        float evenA = 0, oddA = 0, evenB = 0, oddB = 0, evenC = 0, oddC = 0, evenD = 0, oddD = 0;
-        for (int tap = 0; tap < tapsA.length; tap += 2) {
-            evenA += tapsA[tap] * input[a + tap];
-            oddA += tapsA[tap + 1] * input[a + tap + 1];
-            evenB += tapsB[tap] * input[b + tap];
-            oddB += tapsB[tap + 1] * input[b + tap + 1];
-            evenC += tapsC[tap] * input[c + tap];
-            oddC += tapsC[tap + 1] * input[c + tap + 1];
-            evenD += tapsD[tap] * input[d + tap];
-            oddD += tapsD[tap + 1] * input[d + tap + 1];
+    /** Returns where an output lies in the source, counted in phases. */
+    private long position(long output) {
+        return Math.round(output * step * phases.length);
+    }
+
+    /** The even and the odd taps are added apart, since a single sum would have to wait for its last term. */
+    private static float filter(float[] input, int start, float[] taps) {
+        float even = 0;
+        float odd = 0;
+        for (int tap = 0; tap < taps.length; tap += 2) {
+            even += taps[tap] * input[start + tap];
+            odd += taps[tap + 1] * input[start + tap + 1];
         }
-        outputs[0] = evenA + oddA;
-        outputs[1] = evenB + oddB;
-        outputs[2] = evenC + oddC;
-        outputs[3] = evenD + oddD;
+        return even + odd;
+    }
+
+    /**
+     * Gives the same bits as {@link #filter}, several times as fast, where the phases recur every {@code cycle} input
+     * samples. A row holds one sample of each cycle, so that a tap is applied to all cycles by vector instructions.
+     */
+    private void filterCycles(float[] input, long position, int cycle, float[] output) {
+        int count = phases.length;
+        int cycles = (output.length + count - 1) / count;
+        int origin = (int) (position / count) - reach + 1;
+        float[][] rows = new float[2 * reach][cycles];
+        float[] even = new float[cycles];
+        float[] odd = new float[cycles];
+        for (int place = 0, filled = 0; place < count; place++) {
+            long at = position % count + (long) place * cycle;
+            int start = (int) (at / count);
+            for (; filled < start + rows.length; filled++) {
+                gather(input, origin + filled, cycle, rows[filled % rows.length]);
+            }
+            float[] taps = phases[(int) (at % count)];
+            Arrays.fill(even, 0);
+            Arrays.fill(odd, 0);
+            for (int tap = 0; tap < taps.length; tap += 2) {
+                add(even, taps[tap], rows[(start + tap) % rows.length]);
+                add(odd, taps[tap + 1], rows[(start + tap + 1) % rows.length]);
+            }
+            scatter(even, odd, output, place, count);
+        }
+    }
+
+    private static void gather(float[] input, int from, int stride, float[] row) {
+        for (int i = 0, at = from; i < row.length && at < input.length; i++, at += stride) {
+            row[i] = input[at];
+        }
+    }
+
+    private static void add(float[] sums, float weight, float[] row) {
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] += weight * row[i];
+        }
+    }
+
+    private static void scatter(float[] even, float[] odd, float[] output, int from, int stride) {
+        for (int i = 0, at = from; at < output.length; i++, at += stride) {
+            output[at] = even[i] + odd[i];
+        }
     }
 }

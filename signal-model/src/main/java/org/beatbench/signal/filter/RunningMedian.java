@@ -11,25 +11,34 @@ public final class RunningMedian {
      * neighbours' medians.
      */
     public static float[] of(float[] values, int reach) {
-        float[] medians = new float[values.length];
-        float[] sorted = new float[2 * reach + 2];
+        float[] medians = quantiles(values, reach, reach, 0.5);
+for (int at = 0; at < values.length; at++) {
+  medians[at] = Float.isNaN(values[at]) ? Float.NaN : medians[at];
+}
+return medians;
+}
+
+/** Returns for each place a quantile of the known values from {@code before} places earlier to {@code after} places later, or NaN if there are none. */
+public static float[] quantiles(float[] values, int before, int after, double share) {
+        float[] found = new float[values.length];
+        float[] sorted = new float[before + after + 2];
         int count = 0;
-        for (int at = -reach; at < values.length; at++) {
-            if (at + reach < values.length && !Float.isNaN(values[at + reach])) {
-                int place = placeOf(sorted, count, values[at + reach]);
+        for (int at = -after; at < values.length; at++) {
+            if (at + after < values.length && !Float.isNaN(values[at + after])) {
+                int place = placeOf(sorted, count, values[at + after]);
                 System.arraycopy(sorted, place, sorted, place + 1, count++ - place);
-                sorted[place] = values[at + reach];
+                sorted[place] = values[at + after];
             }
-            if (at > reach && !Float.isNaN(values[at - reach - 1])) {
-                int place = placeOf(sorted, count, values[at - reach - 1]);
+            if (at > before && !Float.isNaN(values[at - before - 1])) {
+                int place = placeOf(sorted, count, values[at - before - 1]);
                 System.arraycopy(sorted, place + 1, sorted, place, --count - place);
             }
             if (at >= 0) {
-                medians[at] = Float.isNaN(values[at]) ? Float.NaN : sorted[count / 2];
+                found[at] = count == 0 ? Float.NaN : sorted[Math.min(count - 1, (int) (share * count))];
             }
         }
-        return medians;
-    }
+        return found;
+}
 
     private static int placeOf(float[] sorted, int count, float value) {
         int found = Arrays.binarySearch(sorted, 0, count, value);

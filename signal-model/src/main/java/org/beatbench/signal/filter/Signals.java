@@ -10,7 +10,10 @@ import org.beatbench.signal.record.Signal;
 
 /** Derives signals from signals. Each is computed as it is read, in bounded memory. */
 public final class Signals {
-    private static final int REMEMBERED_BLOCKS = 16;
+    private static final int REMEMBERED_BLOCKS = 48;
+
+    /** The number of samples that a {@link #remembered} signal keeps. */
+    public static final int REMEMBERED = REMEMBERED_BLOCKS * BlockSignal.BLOCK;
 
     private Signals() {}
 
@@ -43,7 +46,7 @@ public final class Signals {
     }
 
     /**
-     * Returns the signal with a cache of about a quarter of a million recently read samples, which is dropped if memory
+     * Returns the signal with a cache of its recently read samples, which is dropped if memory
      * runs short.
      */
     public static Signal remembered(Signal source) {

@@ -74,16 +74,20 @@ final class AlignedBeats {
     }
 
     private float[] shape(int beat, int shift) {
-        float[] all = new float[0];
-        for (int lead = 0; lead < windows.length; lead++) {
-            float[] part = Zone.QRS.of(windows[lead][beat], shift);
-            all = Arrays.copyOf(all, all.length + part.length);
-            float factor = 1 / scales[lead];
-            for (int i = 0; i < part.length && !Float.isNaN(part[0] + factor); i++) {
-                all[all.length - part.length + i] = part[i] * factor;
-            }
-        }
-        return all;
+        int length = Zone.QRS.length();
+float[] all = new float[windows.length * length];
+for (int lead = 0; lead < windows.length; lead++) {
+  float[] window = windows[lead][beat];
+  int from = Zone.QRS.from() + shift;
+  float mean = 0;
+  for (int i = 0; i < length; i++) { mean += window[from + i]; }
+  mean /= length;
+  float factor = 1 / scales[lead];
+  if (!Float.isNaN(mean + factor)) {
+   for (int i = 0; i < length; i++) { all[lead * length + i] = (window[from + i] - mean) * factor; }
+  }
+}
+return all;
     }
 
     private float[] dominantShape(IntPredicate early, List<Integer> candidates) {

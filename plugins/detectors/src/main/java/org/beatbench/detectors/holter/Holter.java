@@ -100,6 +100,9 @@ public final class Holter extends SoftmaxClassifier {
         carded().requireSizes(List.of(width), List.of(model().classes().size()));
         HolterInputs all = new HolterInputs(beats, width);
         return new Cases() {
+@Override
+public int partBeats() { return all.sectionBeats(); }
+
             @Override
             public Optional<float[][]> inputs(int beat) {
                 return all.hasGap(beat)

@@ -1,4 +1,6 @@
 package org.beatbench.detectors.holter;
+import org.beatbench.detectors.screen.ScreenInput;
+
 
 import java.util.Arrays;
 import java.util.List;
@@ -29,16 +31,15 @@ public final class HolterInputs {
     static final Set<Integer> EARLIER_MEASURES = Set.of(73, 78);
 
     private static final int MOST_BEATS = 3600;
-    private static final SlidingAf AF = new SlidingAf();
+    
 
     private final LeadBeats beats;
     private final List<Screening.Detour> detours;
     private final int width;
     private final int sectionBeats;
-    private final RecentResults<float[]> fibrillation = new RecentResults<>(1, unused -> fibrillation());
+    
 
-    /** For each section, its readings in the analysed leads and then in the lead of each detour. */
-    private final RecentResults<RecentResults<Readings>> sections;
+    private final RecentResults<Part> sections = new RecentResults<>(2, this::part);
 
     public HolterInputs(LeadBeats beats) {
         this(beats, MEASURES);
@@ -51,44 +52,39 @@ public final class HolterInputs {
         detours = beats.screening().map(Screening::detours).orElse(List.of());
         int parts = beats.count() / MOST_BEATS + 1;
         sectionBeats = Math.max(1, (beats.count() + parts - 1) / parts);
-        sections = new RecentResults<>(
-                2, section -> new RecentResults<>(detours.size() + 1, route -> read(section, route)));
+        
     }
 
-    /**
-     * Returns each beat's probability of AF, an input because in AF every beat is irregular and none is called
-     * premature. The micro engine keeps this input the same on every engine.
-     */
-    private float[] fibrillation() {
-        return AF.score(beats, new MicroEngine(), Progress.NONE).scores();
-    }
+    /** Returns how many beats each section has but the last. */
+int sectionBeats() { return sectionBeats; }
 
     /** Returns the odds of a probability, softened so that they are positive and finite at 0 and 1. */
     public static double odds(double probability) {
         return (probability + 0.02) / (1.02 - probability);
     }
 
-    private Readings read(int section, int route) {
+    
+/** A section with its own filtered lead, and with what is read in the analysed leads and in that of each detour. */
+private record Part(float[] af, RecentResults<Readings> routes) {}
+
+/** Each beat's probability of AF is an input, because in AF every beat is irregular and none is called premature. The micro engine keeps it the same on every engine. */
+private Part part(int section) {
         int from = section * sectionBeats;
         int to = Math.min(beats.count(), from + sectionBeats);
+        LeadBeats near = inLeads(ScreenInput.filteredOnce(beats.lead()), beats.second());
+        float[] af = SlidingAf.shippedScores(beats, near, from, to);
+        return new Part(af, new RecentResults<>(detours.size() + 1, route -> new Readings(route == 0 ? withoutDetours(near) : inLeads(detours.get(route - 1).signal(), Optional.empty()), from, to, af)));
+}
+
+private LeadBeats withoutDetours(LeadBeats near) {
         Periods left = Periods.of(detours.stream().flatMap(detour -> detour.periods().all().stream()));
         // The beats just outside a detour reach into it, and need their samples.
-        Signal lead = route == 0
-                ? Signals.without(
-                        beats.lead(), left.widened(-Math.round(beats.lead().rateHz())))
-                : detours.get(route - 1).signal();
-        return new Readings(
-                new LeadBeats(
-                        lead,
-                        route == 0 ? beats.second() : Optional.empty(),
-                        beats.samples(),
-                        beats.screening(),
-                        beats.hints(),
-                        beats.named()),
-                from,
-                to,
-                Arrays.copyOfRange(fibrillation.get(0), from, to));
-    }
+        return inLeads(Signals.without(near.lead(), left.widened(-Math.round(near.lead().rateHz()))), near.second());
+}
+
+private LeadBeats inLeads(Signal lead, Optional<Signal> second) {
+  return new LeadBeats(lead, second, beats.samples(), beats.screening(), beats.hints(), beats.named());
+}
 
     private int route(int beat) {
         return detours.isEmpty()
@@ -101,7 +97,7 @@ public final class HolterInputs {
     }
 
     private Readings readings(int beat) {
-        return sections.get(beat / sectionBeats).get(route(beat));
+        return sections.get(beat / sectionBeats).routes.get(route(beat));
     }
 
     private Section section(int beat) {
@@ -118,7 +114,7 @@ public final class HolterInputs {
     }
 
     boolean isInAf(int beat) {
-        return fibrillation.get(0)[beat] > AF.model().threshold();
+        return sections.get(beat / sectionBeats).af[beat % sectionBeats] > SlidingAf.SHIPPED.model().threshold();
     }
 
     public boolean hasGap(int beat) {

@@ -1,4 +1,6 @@
 package org.beatbench.detectors.holter;
+import java.util.Arrays;
+
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -48,15 +50,12 @@ record Outline(double milliseconds, double abruptness, double pWave, double blun
         long[] sampled = IntStream.range(0, count)
                 .mapToLong(i -> members[(int) ((long) i * members.length / count)])
                 .toArray();
-        boolean spiked = Stream.concat(leads.stream(), others.stream()).anyMatch(lead -> followSpikes(lead, sampled));
+        int after = (int) (AFTER_SECONDS * rateHz);
+        List<List<float[]>> cuts = Stream.concat(leads.stream(), others.stream()).map(lead -> LongStream.of(sampled).mapToObj(sample -> lead.read(sample - mark, sample + after)).toList()).toList();
+        boolean spiked = cuts.stream().anyMatch(beats -> followSpikes(beats, rateHz));
         List<float[]> medians = new ArrayList<>();
-        for (Signal lead : leads) {
-            List<float[]> beats = new ArrayList<>();
-            for (long sample : sampled) {
-                float[] beat = lead.read(sample - mark, sample + (long) (AFTER_SECONDS * rateHz));
-                PacingSpikes.remove(beat, rateHz);
-                beats.add(beat);
-            }
+        for (List<float[]> beats : cuts.subList(0, leads.size())) {
+            beats.forEach(beat -> PacingSpikes.remove(beat, rateHz));
             float[] median = Values.of(
                     beats.get(0).length,
                     at -> Values.quantile(Values.of(count, i -> beats.get(i)[at] - beats.get(i)[mark / 2]), 0.5));
@@ -78,20 +77,17 @@ record Outline(double milliseconds, double abruptness, double pWave, double blun
     }
 
     /** Tells whether most beats have a spike at one and the same time, just before the QRS or at its very start. */
-    private static boolean followSpikes(Signal lead, long[] beats) {
-        int mark = (int) (ONSET_SECONDS * lead.rateHz());
-        int margin = (int) (AFTER_SECONDS * lead.rateHz());
-        int slack = (int) Math.ceil(SAME_TIME_SECONDS * lead.rateHz());
-        List<BitSet> spikes = LongStream.of(beats)
-                .mapToObj(beat -> PacingSpikes.faintIn(lead.read(beat - mark - margin, beat + margin), lead.rateHz()))
-                .toList();
-        return IntStream.range(margin, margin + mark - slack)
-                .anyMatch(from -> 3
-                                * spikes.stream()
-                                        .filter(own ->
-                                                !own.get(from, from + slack).isEmpty())
-                                        .count()
-                        > 2L * beats.length);
+    private static boolean followSpikes(List<float[]> beats, double rateHz) {
+        int mark = (int) (ONSET_SECONDS * rateHz);
+        int margin = (int) (AFTER_SECONDS * rateHz);
+        int slack = (int) Math.ceil(SAME_TIME_SECONDS * rateHz);
+        List<BitSet> spikes = beats.stream().map(beat -> PacingSpikes.faintIn(Arrays.copyOfRange(beat, beat.length - mark - 2 * margin, beat.length), rateHz)).toList();
+        for (int from = margin; from < margin + mark - slack; from++) {
+ int count = 0;
+ for (BitSet own : spikes) { int next = own.nextSetBit(from); count += next >= 0 && next < from + slack ? 1 : 0; }
+ if (3 * count > 2 * beats.size()) { return true; }
+}
+return false;
     }
 
     private static double height(float[] beat) {

@@ -47,7 +47,13 @@ final class Timing {
         return before[beat];
     }
 
-    private float at(int beat) {
+    private double meanNear(int beat) {
+double sum = 0;
+for (int other = beat - NEAR; other <= beat + NEAR; other++) { sum += at(other); }
+return sum / (2 * NEAR + 1);
+}
+
+private float at(int beat) {
         return before[Math.max(0, Math.min(before.length - 1, beat))];
     }
 
@@ -64,16 +70,12 @@ final class Timing {
                 Values.of(count, beat -> beat > 0 && !isEarly(beat) && !isEarly(beat - 1) ? between[beat] : Float.NaN);
         float[] steps =
                 Values.of(count, beat -> beat > 0 ? Math.abs(between[beat] / between[beat - 1] - 1) : Float.NaN);
-        float[] means = Values.of(
-                count,
-                beat -> IntStream.rangeClosed(beat - NEAR, beat + NEAR)
-                                .mapToDouble(this::at)
-                                .sum()
-                        / (2 * NEAR + 1));
-        float[] usual = Values.of(count, beat -> {
-            float median = Values.quantile(sinus, beat - NEAR, beat + NEAR + 1, 0.5);
-            return Float.isNaN(median) ? means[beat] : median;
-        });
+        float[] means = Values.of(count, this::meanNear);
+        float[] medians = RunningMedian.quantiles(sinus, NEAR, NEAR, 0.5);
+float[] usual = Values.of(count, beat -> Float.isNaN(medians[beat]) ? means[beat] : medians[beat]);
+float[] longer = RunningMedian.quantiles(before, NEAR, NEAR, 0.85);
+float[] usualSteps = RunningMedian.quantiles(steps, 2 * NEAR, 2 * NEAR - 1, 0.5);
+float[] smallSteps = RunningMedian.quantiles(steps, 2 * NEAR, 2 * NEAR - 1, 0.2);
         float[] far = RunningMedian.of(before, FAR);
         float whole = Values.quantile(before, 0.5);
         float slow = Values.quantile(before, 0.9);
@@ -86,7 +88,7 @@ final class Timing {
         measures.add(kind, "", beat -> (before[beat] + after[beat]) / 2 / usual[beat]);
         measures.add(kind, "", beat -> before[beat] / means[beat]);
         measures.add(kind, "", beat -> before[beat] / Values.quantile(before, beat - 5, beat, 0.5));
-        measures.add(kind, "", beat -> before[beat] / Values.quantile(before, beat - NEAR, beat + NEAR + 1, 0.85));
+        measures.add(kind, "", beat -> before[beat] / longer[beat]);
         measures.add(kind, "", beat -> before[beat] / far[beat]);
         measures.add(kind, "", beat -> before[beat] / whole);
         measures.add(kind, "", beat -> before[beat] / slow);
@@ -94,8 +96,8 @@ final class Timing {
         float[] unrest = measures.add(
                 kind,
                 "Irregularity nearby",
-                beat -> 0.01 + Values.quantile(steps, beat - 2 * NEAR, beat + 2 * NEAR, 0.5));
-        measures.add(kind, "", beat -> 0.01 + Values.quantile(steps, beat - 2 * NEAR, beat + 2 * NEAR, 0.2));
+                beat -> 0.01 + usualSteps[beat]);
+        measures.add(kind, "", beat -> 0.01 + smallSteps[beat]);
         measures.add(kind, "", beat -> 1 + Math.max(0, 1 - prematurity[beat]) / unrest[beat]);
         measures.add(kind, "", beat -> shareAlike(beat, before[beat]));
         measures.add(kind, "", beat -> shareAlike(beat, usual[beat]));

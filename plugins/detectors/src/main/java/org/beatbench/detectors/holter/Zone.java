@@ -30,12 +30,12 @@ enum Zone {
      * Returns this part of a window minus its mean. A P wave also loses its slope, since it often rides on a T wave.
      */
     float[] of(float[] window) {
-        return of(window, 0);
-    }
+        return Values.level(Arrays.copyOfRange(window, from, from + length), this == P);
+}
 
-    float[] of(float[] window, int shift) {
-        return Values.level(Arrays.copyOfRange(window, from + shift, from + shift + length), this == P);
-    }
+int from() { return from; }
+
+int length() { return length; }
 
     /** Returns the root mean square, which is kept above zero so that it can be divided by. */
     static float size(float[] part) {

@@ -1,4 +1,6 @@
 package org.beatbench.detectors.qrs;
+import org.beatbench.signal.Parts;
+
 
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +25,7 @@ public final class Qrs extends JudgedFinder {
     private static final double WORKING_RATE_HZ = 125;
     private static final double STRETCH_SECONDS = 300;
     private static final double MARGIN_SECONDS = 12;
+private static final int STRETCHES_A_PART = 12;
 
     public Qrs() {
         super(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
@@ -61,13 +64,23 @@ public final class Qrs extends JudgedFinder {
         return Signals.averaged(PacingSpikes.removedFrom(lead), step(lead));
     }
 
-    private static void search(Signal slow, QrsSettings settings, Progress progress, Consumer<Stretch> sink) {
-        int size = (int) (STRETCH_SECONDS * slow.rateHz());
+    /** Searches stretch by stretch. The last takes what is left, which is up to one and a half of them. */
+private static void search(Signal lead, QrsSettings settings, Progress progress, Consumer<Stretch> sink) {
+ long length = lead.length() / step(lead);
+ long size = (long) (STRETCH_SECONDS * (lead.rateHz() / step(lead)));
+ int count = length == 0 ? 0 : (int) Math.max(1, Math.floorDiv(length - size * 3 / 2, size) + 2);
+ Parts.run(count, STRETCHES_A_PART, progress, (first, end, told, out) -> {
+   Signal slow = slow(lead);
+   for (int index = first; index < end; index++) {
+     told.report((double) index / count);
+     out.accept(search(slow, settings, index * size, index + 1 == count ? length : (index + 1) * size));
+   }
+ }, sink);
+}
+
+private static Stretch search(Signal slow, QrsSettings settings, long from, long to) {
         int margin = (int) (MARGIN_SECONDS * slow.rateHz());
         BeatPath path = new BeatPath(settings);
-        for (long from = 0, to; from < slow.length(); from = to) {
-            progress.report((double) from / slow.length());
-            to = slow.length() - from < size * 3L / 2 ? slow.length() : from + size;
             long start = Math.max(0, from - margin);
             float[] samples = slow.read(start, Math.min(slow.length(), to + margin));
             Waves waves = Waves.of(samples, slow.rateHz(), settings);
@@ -80,16 +93,15 @@ public final class Qrs extends JudgedFinder {
             path.choose(peaks);
             new PWaves(shapes).mark(peaks);
             new FaintWaves(shapes).addBeats(peaks);
-            sink.accept(new Stretch(start, (int) (from - start), (int) (to - start), waves, peaks));
-        }
-    }
+            return new Stretch(start, (int) (from - start), (int) (to - start), waves, peaks);
+}
 
     @Override
     public long[] find(Signal lead, Map<String, Double> values, Progress progress) {
         int step = step(lead);
         RisingSamples beats = new RisingSamples(lead);
         Marks marks = new Marks();
-        search(slow(lead), QrsSettings.of(values), progress, stretch -> {
+        search(lead, QrsSettings.of(values), progress, stretch -> {
             List<Peak> accepted = stretch.peaks.stream()
                     .filter(peak -> peak.accepted && stretch.holds(peak))
                     .toList();
@@ -106,7 +118,7 @@ public final class Qrs extends JudgedFinder {
         Signal slow = slow(lead);
         QrsRulings words = new QrsRulings(new BeatPath(settings));
         List<SearchStages.Ruling> rulings = new ArrayList<>();
-        search(slow, settings, progress, stretch -> {
+        search(lead, settings, progress, stretch -> {
             List<Peak> accepted =
                     stretch.peaks.stream().filter(peak -> peak.accepted).toList();
             stretch.peaks.stream()

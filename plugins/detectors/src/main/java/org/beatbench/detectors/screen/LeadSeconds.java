@@ -1,4 +1,6 @@
 package org.beatbench.detectors.screen;
+import org.beatbench.signal.Parts;
+
 
 import java.util.List;
 import java.util.function.Supplier;
@@ -34,6 +36,8 @@ final class LeadSeconds {
     /** Beats in poor signal this near to unreadable time are kept only if they resemble the beats beside them. */
     private static final int FRINGE_SECONDS = 2;
 
+private static final int SECONDS_A_PART = 60 * ScreenInput.SECONDS;
+
     final Signal lead;
     final Signal filtered;
     private final float[][] signs;
@@ -58,14 +62,16 @@ final class LeadSeconds {
         hums = new float[count];
 
         Stream.Builder<Periods.Period> missing = Stream.builder();
-        try (Inference model = network.get()) {
-            for (int first = 0; first < count; first += ScreenInput.SECONDS) {
-                progress.report((double) first / count);
-                int seconds = Math.min(count - first, ScreenInput.SECONDS);
-                judge(first, seconds, model);
-                measureHum(first, seconds).all().forEach(missing);
+        Parts.run(count, SECONDS_A_PART, progress, (from, to, told, out) -> {
+  Signal own = ScreenInput.filtered(lead);
+  try (Inference model = network.get()) {
+            for (int first = from; first < to; first += ScreenInput.SECONDS) {
+                told.report((double) first / count);
+                int seconds = Math.min(to - first, ScreenInput.SECONDS);
+                judge(own, first, seconds, model);
+                measureHum(first, seconds).all().forEach(out);
             }
-        }
+        }}, missing);
         sizes = new Sizes(
                 lead,
                 peaks,
@@ -77,10 +83,10 @@ final class LeadSeconds {
         pauses = still.where(sizes::couldBePause);
     }
 
-    private void judge(int first, int count, Inference model) {
+    private void judge(Signal own, int first, int count, Inference model) {
         int leadIn = ScreenInput.MARGIN + ScreenInput.SIZE_REACH;
         float[] samples =
-                filtered.read((long) first * RATE_HZ - leadIn, (long) (first + ScreenInput.SECONDS) * RATE_HZ + leadIn);
+                own.read((long) first * RATE_HZ - leadIn, (long) (first + ScreenInput.SECONDS) * RATE_HZ + leadIn);
         float[] answers = model.run(ScreenInput.of(samples))[0];
         for (int second = 0; second < count; second++) {
             for (int sign = 0; sign < signs.length; sign++) {

@@ -69,7 +69,10 @@ public final class Screen implements Screener {
 
     @Override
     public LeadQuality quality(Signal lead, Progress progress) {
-        LeadSeconds seconds = judge(lead, progress);
+        return lead instanceof KnownLead known && known.quality().isPresent() ? known.quality().get() : quality(judge(lead, progress));
+}
+
+private static LeadQuality quality(LeadSeconds seconds) {
         Periods unreadable = seconds.inSamples(seconds.unreadable()).plus(seconds.gaps());
         return new LeadQuality(seconds.inSamples(seconds.poor()).minus(unreadable), unreadable);
     }
@@ -77,7 +80,7 @@ public final class Screen implements Screener {
     @Override
     public LeadBeats screen(
             LeadBeats found, Map<Integer, Signal> others, Function<Signal, long[]> finder, Progress progress) {
-        Signal lead = FilteredOnce.of(found.lead());
+        KnownLead lead = KnownLead.of(found.lead());
         LeadSeconds first = judge(lead, progress);
         Periods lost = first.lost(found.samples());
         Fibrillation fibrillation = new Fibrillation(first.count());
@@ -100,7 +103,7 @@ public final class Screen implements Screener {
                 standIns.detoursWithout(episodes),
                 reasons(first, fibrillation, unreadable, episodes),
                 warnings(first));
-        return new LeadBeats(lead, found.second().map(FilteredOnce::of), beats, Optional.of(screening), found.hints());
+        return new LeadBeats(lead.judged(quality(first)), found.second().map(KnownLead::of), beats, Optional.of(screening), found.hints());
     }
 
     /** Returns the stretches that have no beat for as long as a standstill. */

@@ -34,11 +34,14 @@ public final class ScreenInput {
         return seconds * RATE_HZ + 2 * MARGIN;
     }
 
+    /** Returns a lead that is {@link #filtered} only once, for steps that work on the same hour or so. */
+    public static Signal filteredOnce(Signal lead) {
+        return KnownLead.near(lead);
+    }
+
     /** Returns the lead without pacing spikes, at {@link #RATE_HZ} and from 0.7 to 40 Hz. */
     public static Signal filtered(Signal lead) {
-        if (lead instanceof FilteredOnce known) {
-            return known.filtered();
-        }
+        if (lead instanceof KnownLead known && known.filtered().isPresent()) { return known.filtered().get(); }
         return Signals.zeroPhase(
                 Signals.resampled(PacingSpikes.removedFrom(lead), RATE_HZ),
                 Cascade.highPass(1, RATE_HZ, 0.7).then(Cascade.lowPass(2, RATE_HZ, 40)),
