@@ -167,6 +167,9 @@
             <excludedGroups>${tests.leftOut}</excludedGroups>
             <forkCount>${tests.forks}</forkCount>
             <argLine>@{argLine} ${tests.compiler} -XX:+UseSerialGC -Xms768m</argLine>
+            <environmentVariables>
+              <XDG_CACHE_HOME>${project.build.directory}/cache</XDG_CACHE_HOME>
+            </environmentVariables>
             <systemPropertyVariables>
               <beatbench.all>${tests.all}</beatbench.all>
               <beatbench.process>-${surefire.forkNumber}</beatbench.process>

@@ -48,7 +48,7 @@ dump_archive() {
 
 # The commands' archive holds what holter needs on the synthetic samples, whatever the user ran first.
 archive_commands() {
-  local run=(env BEATBENCH_HOME="$1.work" nice "$java" -XX:-UsePerfData -XX:TieredStopAtLevel=1 -cp "$classpath")
+  local run=(env BEATBENCH_HOME="$1.work" XDG_CACHE_HOME="$1.work" nice "$java" -XX:-UsePerfData -XX:TieredStopAtLevel=1 -cp "$classpath")
   "${run[@]}" org.beatbench.app.Main sample --out "$1.work" &&
     "${run[@]}" -XX:DumpLoadedClassList="$1.work/loaded" org.beatbench.app.Main detect -d holter "$1.work" --out "$1.work" || true
   dump_archive "$1" org/beatbench/signal/detect/analysis/DetectionFiles

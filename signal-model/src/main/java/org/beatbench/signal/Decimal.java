@@ -18,7 +18,9 @@ public final class Decimal {
 
     public static String exactFloat(float value) {
         String text = Float.toString(value);
-return Math.abs(value) >= 1e-3 && Math.abs(value) < 1e7 && value != (int) value ? text : new BigDecimal(text).stripTrailingZeros().toPlainString();
+        return Math.abs(value) >= 1e-3 && Math.abs(value) < 1e7 && value != (int) value
+                ? text
+                : new BigDecimal(text).stripTrailingZeros().toPlainString();
     }
 
     /** Formats a value with {@code places} decimals, or as a dash if it is not finite. */

@@ -1,9 +1,9 @@
 package org.beatbench.signal;
+
 import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.List;
-
 
 /** Does a long job in independent parts, on all cores. The result is the same however many there are. */
 public final class Parts {

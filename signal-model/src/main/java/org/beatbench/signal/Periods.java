@@ -57,7 +57,8 @@ public record Periods(List<Period> all) {
     }
 
     public boolean meets(long from, long to) {
-        return !all.isEmpty() && !meeting(from, to).isEmpty();
+        int first = all.isEmpty() ? 0 : Sorted.firstWhere(all.size(), index -> all.get(index).to > from);
+        return first < all.size() && all.get(first).from < to;
     }
 
     public boolean contains(long sample) {

@@ -1,7 +1,9 @@
 package org.beatbench.signal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.IntToLongFunction;
 import java.util.function.ToDoubleFunction;
 
 /** Searches in lists that are sorted by a number, such as time. */
@@ -37,5 +39,31 @@ public final class Sorted {
                 || (after > 0
                         && to - key.applyAsDouble(items.get(after - 1)) <= key.applyAsDouble(items.get(after)) - to);
         return earlier ? after - 1 : after;
+    }
+
+    /** Returns the indices below {@code size} in the order of their keys. Those with equal keys stay in their own. */
+    public static int[] order(int size, IntToLongFunction key) {
+        long[] keys = new long[size];
+        Arrays.setAll(keys, key);
+        int[] order = new int[size];
+        Arrays.setAll(order, index -> index);
+        mergeSort(order, new int[size], keys, 0, size);
+        return order;
+    }
+
+    /** The JDK sorts only objects by a key. This takes one pass over what is in order already. */
+    private static void mergeSort(int[] order, int[] spare, long[] keys, int from, int to) {
+        int middle = (from + to) >>> 1;
+        if (middle == from) {
+            return;
+        }
+        mergeSort(order, spare, keys, from, middle);
+        mergeSort(order, spare, keys, middle, to);
+        if (keys[order[middle - 1]] > keys[order[middle]]) {
+            System.arraycopy(order, from, spare, from, middle - from);
+            for (int at = from, left = from, right = middle; left < middle; at++) {
+                order[at] = right < to && keys[order[right]] < keys[spare[left]] ? order[right++] : spare[left++];
+            }
+        }
     }
 }

@@ -15,6 +15,7 @@ import org.beatbench.app.review.CausesBenchmark;
 import org.beatbench.app.review.groups.GroupingBenchmark;
 import org.beatbench.app.review.groups.ReviewerBenchmark;
 import org.beatbench.app.session.plugins.Plugins;
+import org.beatbench.app.shell.FortnightBenchmark;
 import org.beatbench.app.shell.LaunchBenchmark;
 import org.beatbench.app.shell.StripsBenchmark;
 import org.beatbench.app.shell.WindowBenchmark;
@@ -54,6 +55,9 @@ public final class Benchmarks {
         all.put("decoding", () -> jmh(DecodingBenchmark.class));
         all.put("process", ProcessBenchmark::mitdb);
         all.put("day", ProcessBenchmark::day);
+        all.put("fortnight", ProcessBenchmark::fortnight);
+        all.put("fortnight-window", FortnightBenchmark::run);
+        all.put("csv", ProcessBenchmark::csv);
         all.put("threshold", () -> jmh(ThresholdBenchmark.class));
         all.put("grouping", () -> jmh(GroupingBenchmark.class));
         all.put("engines", () -> jmh(EngineBenchmark.class));

@@ -12,8 +12,8 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Hashes;
 import org.beatbench.signal.WholeFile;
-import org.beatbench.signal.record.file.ContentKey;
 
 /**
  * The id under which a broker knows an inbox. The broker keeps alerts for it while the inbox is closed, and drops a
@@ -27,8 +27,7 @@ record InboxId(String text, Path file, FileChannel channel) implements AutoClose
 
     /** Takes the first id for this purpose in the folder that no open inbox has. */
     static InboxId take(Path folder, String purpose) {
-        String stem =
-                ContentKey.ofBytes(purpose.getBytes(StandardCharsets.UTF_8)).substring(0, DIGITS);
+        String stem = Hashes.of(purpose.getBytes(StandardCharsets.UTF_8)).substring(0, DIGITS);
         return IntStream.iterate(1, number -> number + 1)
                 .mapToObj(number -> folder.toAbsolutePath().resolve(stem + "-" + number))
                 .filter(HELD::add)

@@ -1,6 +1,4 @@
 package org.beatbench.detectors;
-import org.beatbench.inference.ModelCard;
-
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
@@ -20,6 +18,7 @@ import java.util.stream.IntStream;
 import org.beatbench.inference.CardedModel;
 import org.beatbench.inference.Inference;
 import org.beatbench.inference.LayerTable;
+import org.beatbench.inference.ModelCard;
 import org.beatbench.inference.TfliteModel;
 import org.beatbench.inference.micro.MicroEngine;
 import org.beatbench.signal.BadInputException;
@@ -157,12 +156,13 @@ public abstract class CardedClassifier implements NetworkDetector {
     }
 
     @Override
-public final String definition() {
-  ModelCard card = carded().card();
-  return List.of(id(), card.sha256(), card.classes(), card.threshold(), card.preprocessing(), card.explanation()).toString();
-}
+    public final String definition() {
+        ModelCard card = carded().card();
+        return List.of(id(), card.sha256(), card.classes(), card.threshold(), card.preprocessing(), card.explanation())
+                .toString();
+    }
 
-@Override
+    @Override
     public final boolean isShipped() {
         return shipped;
     }

@@ -1,6 +1,4 @@
 package org.beatbench.detectors;
-import org.beatbench.signal.Parts;
-
 
 import java.io.Reader;
 import java.nio.file.Path;
@@ -18,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.beatbench.inference.CardedModel;
 import org.beatbench.inference.Inference;
+import org.beatbench.signal.Parts;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.annotation.BeatClass;
@@ -46,9 +45,11 @@ public abstract class SoftmaxClassifier extends CardedClassifier {
         List<Explanation> explain(int beat, float[][] inputs, float[][] outputs);
 
         /** Returns how many beats make a part that can be prepared without the others, and so on another core. */
-default int partBeats() { return Integer.MAX_VALUE; }
+        default int partBeats() {
+            return Integer.MAX_VALUE;
+        }
 
-/** Returns the label that a rule gives the beat, whatever the network answers. Its score is 1, or 0 for N. */
+        /** Returns the label that a rule gives the beat, whatever the network answers. Its score is 1, or 0 for N. */
         default Optional<BeatClass> ruled(int beat) {
             return Optional.empty();
         }
@@ -95,18 +96,23 @@ default int partBeats() { return Integer.MAX_VALUE; }
         float[][] columns = new float[classes.size()][];
         Arrays.setAll(columns, kind -> Signal.gap(0, beats.count()));
         Parts.run(beats.count(), cases.partBeats(), progress, (from, to, told, none) -> {
- Cases own = to - from == beats.count() ? cases : cases(beats);
- Sweep.run(network, to - from, index -> own.inputs(from + index), (index, given, outputs) -> {
-   int beat = from + index;
-                    float[] shares = shares(outputs[0]);
-                    for (int kind = 0; kind < columns.length; kind++) {
-                        columns[kind][beat] = shares[kind];
-                    }
-                    Probe.Reading reading = reading(own, beat, shares, List.of());
-                    scores[beat] = reading.score();
-                    flaggedAs[beat] = reading.flaggedAs();
- }, told);
-});
+            Cases own = to - from == beats.count() ? cases : cases(beats);
+            Sweep.run(
+                    network,
+                    to - from,
+                    index -> own.inputs(from + index),
+                    (index, given, outputs) -> {
+                        int beat = from + index;
+                        float[] shares = shares(outputs[0]);
+                        for (int kind = 0; kind < columns.length; kind++) {
+                            columns[kind][beat] = shares[kind];
+                        }
+                        Probe.Reading reading = reading(own, beat, shares, List.of());
+                        scores[beat] = reading.score();
+                        flaggedAs[beat] = reading.flaggedAs();
+                    },
+                    told);
+        });
         Map<String, float[]> details = new LinkedHashMap<>();
         IntStream.range(0, columns.length).forEach(kind -> details.put("p_" + classes.get(kind), columns[kind]));
         return new BeatScores(

@@ -90,13 +90,13 @@ public final class Values {
     /** Returns how alike two waves are, from -1 to 1, where 1 means equal shapes of equal size. */
     public static float likeness(float[] one, float[] other) {
         // One loop for the three sums, since each alone would wait for its last term.
-float both = 0, first = 0, second = 0;
-for (int i = 0; i < one.length; i++) {
- both += one[i] * other[i];
- first += one[i] * one[i];
- second += other[i] * other[i];
-}
-return 2 * both / (first + second + Float.MIN_NORMAL);
+        float both = 0, first = 0, second = 0;
+        for (int i = 0; i < one.length; i++) {
+            both += one[i] * other[i];
+            first += one[i] * one[i];
+            second += other[i] * other[i];
+        }
+        return 2 * both / (first + second + Float.MIN_NORMAL);
     }
 
     /** Returns the correlation of two waves whose means are 0. */
@@ -131,9 +131,9 @@ return 2 * both / (first + second + Float.MIN_NORMAL);
     /** Returns the natural logarithm with the same bits on every machine, as a model's inputs need. */
     public static float log(double value) {
         // The quick logarithm is within a unit of its last place, which seldom decides the rounding to a float.
-double quick = Math.log(value);
-float below = (float) (quick * (1 - 1e-14));
-return below == (float) (quick * (1 + 1e-14)) ? below : (float) StrictMath.log(value);
+        double quick = Math.log(value);
+        float below = (float) (quick * (1 - 1e-14));
+        return below == (float) (quick * (1 + 1e-14)) ? below : (float) StrictMath.log(value);
     }
 
     /** Returns at most {@code most} of the indices below {@code count}, evenly spread. */

@@ -10,13 +10,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Hashes;
 import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.detect.ModelFacts;
 import org.beatbench.signal.detect.ModelSheet;
 import org.beatbench.signal.engine.ModelBytes;
 import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.files.json.JsonFile;
-import org.beatbench.signal.record.file.ContentKey;
 
 /** A model with the card that was written for it. {@code cardFile} is for messages. */
 public record CardedModel(TfliteModel model, ModelCard card, Path cardFile) {
@@ -25,7 +25,7 @@ public record CardedModel(TfliteModel model, ModelCard card, Path cardFile) {
     public static final String SIZES = "sizes";
 
     public CardedModel {
-        if (!card.sha256().equals(ContentKey.ofBytes(model.bytes()))) {
+        if (!card.sha256().equals(Hashes.of(model.bytes()))) {
             throw new BadInputException(
                     cardFile,
                     "its hash is not that of the .tflite file beside it, which is damaged or another model; for new weights of the same shape, keep its settings with 'beatbench card "
@@ -63,7 +63,7 @@ public record CardedModel(TfliteModel model, ModelCard card, Path cardFile) {
         String sizes = Optional.of(oldModel)
                 .filter(Files::exists)
                 .map(ModelBytes::read)
-                .filter(bytes -> ContentKey.ofBytes(bytes).equals(card.sha256()))
+                .filter(bytes -> Hashes.of(bytes).equals(card.sha256()))
                 .map(bytes -> sizes(TfliteModel.parse(oldModel, bytes)))
                 .orElse(card.explanation().path(SIZES).asText(""));
         if (sizes.isEmpty()) {
@@ -80,7 +80,7 @@ public record CardedModel(TfliteModel model, ModelCard card, Path cardFile) {
                         card.formatVersion(),
                         card.detector(),
                         card.paper(),
-                        ContentKey.ofBytes(model.bytes()),
+                        Hashes.of(model.bytes()),
                         card.classes(),
                         card.threshold(),
                         card.preprocessing(),

@@ -22,6 +22,7 @@ import org.beatbench.signal.findings.SummaryWords;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.ReadingNotes;
+import org.beatbench.signal.record.RecordClock;
 import org.beatbench.signal.record.Subject;
 import org.beatbench.signal.study.summary.ListedEvent;
 import org.beatbench.signal.study.summary.RecordSummary;
@@ -113,17 +114,32 @@ record SummaryPages(Sheet sheet, RecordSummary summary) {
         SummaryWords words = new SummaryWords(summary.clock());
         sheet.table(words.table(summary.sides(), summary.afBy()), 1);
         sheet.paragraph(summary.method(), Sheet.SMALL, Sheet.GREY);
-        if (Hour.isLong(summary.reviewed().side())) {
-            sheet.heading("Hour by hour, as reviewed");
-            sheet.table(words.hours(summary.reviewed()), 1);
+        List<Hour> days = Hour.days(summary.reviewed(), summary.clock());
+        if (!days.isEmpty()) {
+            sheet.heading("Day by day, as reviewed");
+            sheet.table(words.days(summary.reviewed(), days), 1);
+        }
+        if (days.isEmpty()) {
+            hours(words);
         }
         events();
+        if (!days.isEmpty()) {
+            hours(words);
+        }
+    }
+
+    /** The hours of several days take pages, and so come after the events. */
+    private void hours(SummaryWords words) throws IOException {
+        if (Hour.isLong(summary.reviewed().side())) {
+            sheet.heading("Hour by hour, as reviewed");
+            sheet.table(words.hours(summary.reviewed(), Hour.of(summary.reviewed(), summary.clock())), 1);
+        }
     }
 
     void trend() throws IOException {
         Summary reviewed = summary.reviewed();
         long length = reviewed.side().length();
-        List<Pulse.Rates> columns = reviewed.pulse().trend(length, TREND_COLUMNS);
+        List<Pulse.Rates> columns = reviewed.pulse().trend(0, length, TREND_COLUMNS);
         double most = 50
                 * Math.ceil(reviewed.rates().highest().map(Pulse.Reading::rate).orElse(0.0) / 50);
         if (most == 0) {
@@ -179,12 +195,20 @@ record SummaryPages(Sheet sheet, RecordSummary summary) {
                 .filter(seconds -> seconds * 8 * rateHz > length)
                 .findFirst()
                 .orElse(86_400 * Math.ceil(length / rateHz / 8 / 86_400));
-        for (double seconds = (every - summary.clock().offset() % every) % every;
+        for (double seconds =
+                        (Math.min(every, RecordClock.DAY) - summary.clock().offset() % every) % every;
                 seconds * rateHz < 0.93 * length;
                 seconds += every) {
             double x = left + seconds * rateHz * scale;
             sheet.line(Sheet.RULE, 0.1, x, top, x, top + TREND_MM + 5);
-            sheet.text(summary.clock().format(seconds, 0), x + 0.6, top + TREND_MM + 5, Sheet.SMALL, Sheet.GREY);
+            sheet.text(
+                    every < RecordClock.DAY
+                            ? summary.clock().format(seconds, 0)
+                            : summary.clock().tick(seconds, every),
+                    x + 0.6,
+                    top + TREND_MM + 5,
+                    Sheet.SMALL,
+                    Sheet.GREY);
         }
     }
 

@@ -16,9 +16,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Hashes;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.WholeFile;
-import org.beatbench.signal.record.file.ContentKey;
 
 /**
  * Brings a database's records into a folder. A file gets its name only once its SHA-256 is right, so stopping at any
@@ -138,7 +138,7 @@ public record Download(Mirror mirror, Database database, Path folder, Consumer<S
     }
 
     private static String hash(Path file) throws IOException {
-        try (DigestInputStream in = new DigestInputStream(Files.newInputStream(file), ContentKey.sha256())) {
+        try (DigestInputStream in = new DigestInputStream(Files.newInputStream(file), Hashes.sha256())) {
             in.transferTo(OutputStream.nullOutputStream());
             return HexFormat.of().formatHex(in.getMessageDigest().digest());
         }

@@ -23,8 +23,8 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
+import org.beatbench.signal.Hashes;
 import org.beatbench.signal.Progress;
-import org.beatbench.signal.record.file.ContentKey;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -60,7 +60,7 @@ class DownloadTest {
         files.put(
                 "SHA256SUMS.txt",
                 files.entrySet().stream()
-                        .map(file -> ContentKey.ofBytes(file.getValue()) + " " + file.getKey() + "\n")
+                        .map(file -> Hashes.of(file.getValue()) + " " + file.getKey() + "\n")
                         .collect(Collectors.joining())
                         .getBytes(StandardCharsets.UTF_8));
     }

@@ -1,15 +1,28 @@
 package org.beatbench.signal.annotation;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import org.beatbench.signal.LazyList;
 
 /** The marks of one annotator in time order, and warnings about faults in their file. */
 public record AnnotationSet(List<Annotation> all, List<String> warnings) {
+    public AnnotationSet {
+        all = PackedMarks.of(all);
+    }
+
     public List<Annotation> beats() {
-        return all.stream().filter(mark -> mark.type().isBeat()).toList();
+        int[] beats = IntStream.range(0, all.size())
+                .filter(index -> all.get(index).type().isBeat())
+                .toArray();
+        return LazyList.of(beats.length, index -> all.get(beats[index]));
     }
 
     /** The beats' samples in rising order; a beat that is marked in several channels counts once. */
     public long[] beatSamples() {
-        return beats().stream().mapToLong(Annotation::sample).distinct().toArray();
+        long[] samples = beats().stream().mapToLong(Annotation::sample).toArray();
+        return IntStream.range(0, samples.length)
+                .filter(beat -> beat == 0 || samples[beat] != samples[beat - 1])
+                .mapToLong(beat -> samples[beat])
+                .toArray();
     }
 }

@@ -67,9 +67,10 @@ public record AnnotationType(int code, String symbol, String description) {
     }
 
     public static AnnotationType of(String symbol) {
-        return STANDARD.stream()
-                .filter(type -> type.symbol.equals(symbol))
-                .findFirst()
+        return beat(symbol)
+                .or(() -> STANDARD.stream()
+                        .filter(type -> type.symbol.equals(symbol))
+                        .findFirst())
                 .orElseThrow(() -> new IllegalArgumentException("no annotation has the symbol " + symbol));
     }
 

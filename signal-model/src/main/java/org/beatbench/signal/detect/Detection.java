@@ -2,11 +2,11 @@ package org.beatbench.signal.detect;
 
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,6 +19,7 @@ import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.BeatLabel;
+import org.beatbench.signal.annotation.PackedMarks;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.quality.Screening;
 import org.beatbench.signal.engine.Engine;
@@ -173,14 +174,19 @@ public record Detection(
      * returned as it is if its detector follows no hints.
      */
     public Detection around(Hints hints, Engine wanted, Progress progress) {
+        return around(
+                hints, (found, classifier) -> found.classifiedBy(classifier, classifier.engineFor(wanted), progress));
+    }
+
+    /** As the other, with a function that does the classifying. */
+    public Detection around(Hints hints, BiFunction<Detection, BeatClassifier, Detection> classifying) {
         if (!(detector instanceof BeatClassifier classifier)
                 || !classifier.tellsPaced()
                 || hints.equals(input.hints())) {
             return this;
         }
-        Function<Hints, Detection> with =
-                given -> new Detection(record, detector, lead, input.with(given), beats, engine, scores, notices)
-                        .classifiedBy(classifier, classifier.engineFor(wanted), progress);
+        Function<Hints, Detection> with = given -> classifying.apply(
+                new Detection(record, detector, lead, input.with(given), beats, engine, scores, notices), classifier);
         Detection plain = input.hints().isEmpty() ? this : with.apply(Hints.NONE);
         Detection again = hints.isEmpty() ? plain : with.apply(hints);
         return Arrays.equals(plain.scores.scores(), again.scores.scores())
@@ -243,7 +249,7 @@ public record Detection(
     /** As {@link #annotations(float)}, but marks paced beats with the type {@code paced}. */
     public List<Annotation> annotations(float threshold, AnnotationType paced) {
         Map<BeatClass, AnnotationType> types = new EnumMap<>(BeatClass.class);
-        return Stream.of(
+        return PackedMarks.inTime(Stream.of(
                         Episodes.marks(Episodes.of(this, threshold)).stream(),
                         IntStream.range(0, input.count())
                                 .mapToObj(beat -> Annotation.of(
@@ -254,8 +260,6 @@ public record Detection(
                                                         isRhythmic() ? BeatClass.N : scores.label(beat, threshold),
                                                         BeatClass::type))),
                         input.screening().stream().flatMap(screening -> screening.marks().stream()))
-                .flatMap(marks -> marks)
-                .sorted(Comparator.comparingLong(Annotation::sample))
-                .toList();
+                .flatMap(marks -> marks));
     }
 }

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Hashes;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.annotation.BeatClass;
@@ -19,7 +20,6 @@ import org.beatbench.signal.annotation.ClassMapping;
 import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.explain.Explanation;
 import org.beatbench.signal.explain.Remark;
-import org.beatbench.signal.record.file.ContentKey;
 import org.beatbench.signal.scoring.Confusion;
 import org.jspecify.annotations.Nullable;
 
@@ -95,7 +95,7 @@ public abstract class SimpleDetector implements BeatClassifier {
     @Override
     public final synchronized ModelFacts model() {
         if (facts == null) {
-            facts = new ModelFacts(ContentKey.ofBytes(code()), CLASSES, "Score", threshold(), Map.of(), Set.of());
+            facts = new ModelFacts(Hashes.of(code()), CLASSES, "Score", threshold(), Map.of(), Set.of());
         }
         return facts;
     }

@@ -6,8 +6,17 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.beatbench.signal.Os;
 
-/** Where a user's study, settings and samples live, since record folders are often read-only. */
-public record UserFolder(Path path) {
+/**
+ * Where a user's study, settings and samples live, since record folders are often read-only.
+ *
+ * @param cache the results that are kept to save time
+ */
+public record UserFolder(Path path, Cache cache) {
+    /** Returns a folder that has its cache inside. */
+    public UserFolder(Path path) {
+        this(path, Cache.in(path.resolve("cache"), Cache.MOST_BYTES));
+    }
+
     /** Returns the folder that BEATBENCH_HOME names if it is set, else one in the system's place for a user's data. */
     public static UserFolder standard() {
         Path home = Path.of(System.getProperty("user.home"));
@@ -18,7 +27,14 @@ public record UserFolder(Path path) {
                 variable("XDG_DATA_HOME")
                         .orElseGet(() -> variable("HOME").orElse(home).resolve(".local/share"));
         };
-        return new UserFolder(variable("BEATBENCH_HOME").orElse(data.resolve("beatbench")));
+        Path caches = switch (Os.current()) {
+            case WINDOWS -> variable("LOCALAPPDATA").orElse(home);
+            case MAC -> home.resolve("Library/Caches");
+            case LINUX -> variable("HOME").orElse(home).resolve(".cache");
+        };
+        return new UserFolder(
+                variable("BEATBENCH_HOME").orElse(data.resolve("beatbench")),
+                Cache.in(variable("XDG_CACHE_HOME").orElse(caches).resolve("beatbench/results"), Cache.MOST_BYTES));
     }
 
     private static Optional<Path> variable(String name) {
@@ -45,11 +61,6 @@ public record UserFolder(Path path) {
     /** Returns the folder of compiled emulated boards, which can be deleted at any time. */
     public Path firmware() {
         return path.resolve("firmware");
-    }
-
-    /** Returns the folder of results that are kept to save time, which can be deleted at any time. */
-    public Path cache() {
-        return path.resolve("cache");
     }
 
     /** Returns the folder of the models that the user has added, each with its card. */

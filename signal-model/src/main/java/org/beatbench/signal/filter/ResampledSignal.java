@@ -12,8 +12,8 @@ final class ResampledSignal extends BlockSignal {
     private static final int CROSSINGS = 10;
     private static final double KAISER_BETA = 5;
     private static final int MAX_PHASES = 1024;
-private static final double EXACT = 1e-9;
-private static final int FEWEST_CYCLES = 32;
+    private static final double EXACT = 1e-9;
+    private static final int FEWEST_CYCLES = 32;
 
     private final Signal source;
     private final double step;
@@ -76,7 +76,8 @@ private static final int FEWEST_CYCLES = 32;
         }
         for (int i = 0; i < output.length; i++) {
             long position = position(from + i) - first * phases.length;
-            output[i] = filter(input, (int) (position / phases.length) - reach + 1, phases[(int) (position % phases.length)]);
+            output[i] = filter(
+                    input, (int) (position / phases.length) - reach + 1, phases[(int) (position % phases.length)]);
         }
         return output;
     }

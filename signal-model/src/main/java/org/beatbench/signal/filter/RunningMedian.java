@@ -12,14 +12,17 @@ public final class RunningMedian {
      */
     public static float[] of(float[] values, int reach) {
         float[] medians = quantiles(values, reach, reach, 0.5);
-for (int at = 0; at < values.length; at++) {
-  medians[at] = Float.isNaN(values[at]) ? Float.NaN : medians[at];
-}
-return medians;
-}
+        for (int at = 0; at < values.length; at++) {
+            medians[at] = Float.isNaN(values[at]) ? Float.NaN : medians[at];
+        }
+        return medians;
+    }
 
-/** Returns for each place a quantile of the known values from {@code before} places earlier to {@code after} places later, or NaN if there are none. */
-public static float[] quantiles(float[] values, int before, int after, double share) {
+    /**
+     * Returns for each place a quantile of the known values from {@code before} places earlier to {@code after} places
+     * later, or NaN if there are none.
+     */
+    public static float[] quantiles(float[] values, int before, int after, double share) {
         float[] found = new float[values.length];
         float[] sorted = new float[before + after + 2];
         int count = 0;
@@ -38,7 +41,7 @@ public static float[] quantiles(float[] values, int before, int after, double sh
             }
         }
         return found;
-}
+    }
 
     private static int placeOf(float[] sorted, int count, float value) {
         int found = Arrays.binarySearch(sorted, 0, count, value);

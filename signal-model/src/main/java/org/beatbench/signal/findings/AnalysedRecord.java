@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.beatbench.signal.Lazy;
 import org.beatbench.signal.Progress;
+import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.annotation.Reference;
@@ -27,6 +28,8 @@ import org.beatbench.signal.filter.noise.Noise;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.scoring.ComparedBeats;
+import org.beatbench.signal.scoring.Comparison;
 
 /**
  * A record with all that is said of it before any review: its reference, a detector's findings and the survey. It is
@@ -43,7 +46,8 @@ public final class AnalysedRecord {
             Labelling byReference,
             Lazy<LeadQuality> quality,
             Map<Hints, Findings> lastClassified,
-            Optional<Supplier<AnalysedRecord>> inside) {}
+            Optional<Supplier<AnalysedRecord>> inside,
+            long end) {}
 
     private final Basis basis;
     private final Findings findings;
@@ -51,6 +55,7 @@ public final class AnalysedRecord {
     private final Vocabulary vocabulary;
     private final Lazy<Labelling> byDetector;
     private final Lazy<NavigableSet<Long>> kept;
+    private final Lazy<long[]> paired = new Lazy<>(this::pair);
 
     private AnalysedRecord(Basis basis, Findings findings, FrozenHints hints) {
         this.basis = basis;
@@ -69,6 +74,47 @@ public final class AnalysedRecord {
     /** As the other, with the first of {@code known} that can as the judge of the lead's quality. */
     public static AnalysedRecord of(
             Findings findings, Reference reference, Survey survey, Optional<Setup> setup, List<Detector> known) {
+        return of(findings, reference, survey, setup, known, Long.MAX_VALUE);
+    }
+
+    /**
+     * Returns the record with a detection of its first {@code length} samples, to look at while the rest is analysed.
+     * Nothing is said of the later beats.
+     */
+    public static AnalysedRecord ofFirst(long length, Detection detection, Reference reference) {
+        Comparison all = detection.against(reference, Threshold.CARD).comparison();
+        List<ComparedBeat> beats = ComparedBeats.judgedAgain(
+                all.beats(),
+                beat -> beat.detected()
+                                || beat.sample() < length - detection.record().rateHz()
+                        ? beat
+                        : new ComparedBeat(beat.sample(), beat.reference(), -1, null, false));
+        return of(
+                new Findings(detection, new Comparison(beats, all.rhythms()), detection.threshold(Threshold.CARD)),
+                reference,
+                Survey.NONE,
+                Optional.empty(),
+                List.of(),
+                length);
+    }
+
+    /** Whether the detector has run on all of the record, or else only on its first part. */
+    public boolean isComplete() {
+        return basis.end == Long.MAX_VALUE;
+    }
+
+    /** Returns the detector's label for a place where it has no beat. */
+    public BeatLabel labelWithoutBeat(long sample) {
+        return detection().hasRun() && sample < basis.end ? BeatLabel.NO_BEAT : BeatLabel.UNKNOWN;
+    }
+
+    private static AnalysedRecord of(
+            Findings findings,
+            Reference reference,
+            Survey survey,
+            Optional<Setup> setup,
+            List<Detector> known,
+            long end) {
         Detection detection = findings.detection();
         EcgRecord record = detection.record();
         Lazy<LeadQuality> quality = new Lazy<>(() -> detection
@@ -80,7 +126,8 @@ public final class AnalysedRecord {
                                 ? classifier.screener().stream()
                                 : Stream.empty())
                         .findFirst()
-                        .map(judge -> judge.quality(detection.signal(), Progress.NONE)))
+                        .map(judge -> setup.map(own -> own.quality(record, detection.lead(), judge, Progress.NONE))
+                                .orElseGet(() -> judge.quality(detection.signal(), Progress.NONE))))
                 .orElse(LeadQuality.GOOD));
         return new AnalysedRecord(
                 new Basis(
@@ -92,7 +139,8 @@ public final class AnalysedRecord {
                         Labelling.of(record, reference),
                         quality,
                         new ConcurrentHashMap<>(),
-                        Optional.empty()),
+                        Optional.empty(),
+                        end),
                 findings,
                 FrozenHints.NONE);
     }
@@ -113,7 +161,8 @@ public final class AnalysedRecord {
                         Labelling.of(record, Reference.NONE),
                         new Lazy<>(() -> LeadQuality.GOOD),
                         Map.of(),
-                        Optional.of(Lazy.softly(beats))),
+                        Optional.of(Lazy.softly(beats)),
+                        Long.MAX_VALUE),
                 strip,
                 FrozenHints.NONE);
     }
@@ -142,7 +191,7 @@ public final class AnalysedRecord {
     public static AnalysedRecord surveyed(
             Setup setup, Detection detection, Reference reference, List<Detector> known, Progress progress) {
         Findings findings = detection.against(reference, Threshold.CARD);
-        return of(findings, reference, Survey.of(findings, known, setup.engine(), progress), Optional.of(setup), known);
+        return of(findings, reference, Survey.of(findings, known, setup, progress), Optional.of(setup), known);
     }
 
     public AnalysedRecord at(Threshold choice) {
@@ -171,7 +220,9 @@ public final class AnalysedRecord {
         if (again == null) {
             Detection detection = basis.plain
                     .detection()
-                    .around(thawed, basis.setup.orElseThrow().engine(), progress);
+                    .around(
+                            thawed,
+                            (found, classifier) -> basis.setup.orElseThrow().classify(found, classifier, progress));
             again = detection.against(reference(), Threshold.CARD);
             basis.lastClassified.clear();
             basis.lastClassified.put(thawed, again);
@@ -233,9 +284,26 @@ public final class AnalysedRecord {
     /** Returns the detector's label for a beat of the findings. */
     public BeatLabel label(ComparedBeat beat) {
         BeatClass kind = findings.label(beat);
-        return kind == null
-                ? detection().hasRun() ? BeatLabel.NO_BEAT : BeatLabel.UNKNOWN
-                : vocabulary.label(kind, findings.score(beat));
+        return kind == null ? labelWithoutBeat(beat.sample()) : vocabulary.label(kind, findings.score(beat));
+    }
+
+    /**
+     * Returns for each of the detector's beats the sample of the reference's beat that it is paired with, or else its
+     * own.
+     */
+    public long[] pairedSamples() {
+        return paired.get();
+    }
+
+    private long[] pair() {
+        long[] samples = detection().samples().clone();
+        for (ComparedBeat beat : findings.beats()) {
+            Annotation mark = beat.reference();
+            if (mark != null && beat.detected()) {
+                samples[beat.detection()] = mark.sample();
+            }
+        }
+        return samples;
     }
 
     public Labelling byReference() {

@@ -124,8 +124,11 @@ record EventSearch(Labelling side, Pulse pulse) {
 
     /** Whether two beats have only normal ones between them, and no break. */
     private boolean areLinked(int first, int last) {
-        return IntStream.rangeClosed(first + 1, last)
-                .allMatch(beat ->
-                        !breaksAt(beat) && (beat == last || side.labels().get(beat) == BeatLabel.NORMAL));
+        for (int beat = first + 1; beat <= last; beat++) {
+            if (breaksAt(beat) || (beat < last && side.labels().get(beat) != BeatLabel.NORMAL)) {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -3,6 +3,7 @@ package org.beatbench.signal.findings;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.record.RecordClock;
 
@@ -27,11 +28,26 @@ public record Hour(
 
     /** Returns a row for each hour of the clock or, for a record of up to an hour, for each five minutes. */
     public static List<Hour> of(Summary summary, RecordClock clock) {
+        return of(summary, clock, new RecordClock.Day(0, Double.MAX_VALUE, ""));
+    }
+
+    /** Returns a row for each day of the clock; none for a record that is not shown by days. */
+    public static List<Hour> days(Summary summary, RecordClock clock) {
+        double rateHz = summary.side().rateHz();
+        List<RecordClock.Day> days = clock.days(summary.side().length() / rateHz);
+        return days.stream()
+                .filter(any -> days.size() > 1)
+                .map(day -> of(summary, Math.round(day.from() * rateHz), Math.round(day.to() * rateHz)))
+                .toList();
+    }
+
+    /** Returns the hours of one day. */
+    public static List<Hour> of(Summary summary, RecordClock clock, RecordClock.Day day) {
         Labelling side = summary.side();
         double step = isLong(side) ? SECONDS : SHORT_SECONDS;
         List<Hour> rows = new ArrayList<>();
-        for (double start = -(clock.offset() % step);
-                Math.round(start * side.rateHz()) < side.length();
+        for (double start = day.from() == 0 ? -(clock.offset() % step) : day.from();
+                Math.round(start * side.rateHz()) < Math.min(side.length(), Math.round(day.to() * side.rateHz()));
                 start += step) {
             rows.add(of(
                     summary,
@@ -46,9 +62,10 @@ public record Hour(
         // Some files have beats just outside the signal.
         long first = from == 0 ? Long.MIN_VALUE : from;
         long end = to == side.length() ? Long.MAX_VALUE : to;
-        List<BeatClass> classes = side.labels().subList(side.firstFrom(first), side.firstFrom(end)).stream()
-                .flatMap(label -> label.beatClass().stream())
-                .toList();
+        long[] classes = new long[BeatClass.values().length];
+        side.labels()
+                .subList(side.firstFrom(first), side.firstFrom(end))
+                .forEach(label -> label.beatClass().ifPresent(kind -> classes[kind.ordinal()]++));
         List<EventKind> kinds = summary.events().stream()
                 .filter(event -> event.from() >= first && event.from() < end)
                 .map(event -> event.kind().family())
@@ -56,10 +73,10 @@ public record Hour(
         return new Hour(
                 from,
                 to,
-                classes.size(),
+                LongStream.of(classes).sum(),
                 summary.pulse().rates(first, end),
-                Collections.frequency(classes, BeatClass.S),
-                Collections.frequency(classes, BeatClass.V),
+                classes[BeatClass.S.ordinal()],
+                classes[BeatClass.V.ordinal()],
                 Collections.frequency(kinds, EventKind.V_RUN),
                 Collections.frequency(kinds, EventKind.PAUSE),
                 summary.looksFor(EventKind.AF)

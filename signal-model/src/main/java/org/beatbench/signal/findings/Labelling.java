@@ -1,6 +1,5 @@
 package org.beatbench.signal.findings;
 
-import java.util.AbstractList;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
@@ -12,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.beatbench.signal.LazyList;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.annotation.Annotation;
@@ -74,19 +74,11 @@ public record Labelling(
                 .collect(Collectors.toSet());
         long[] samples = detection.samples();
         BeatScores scores = detection.scores();
-        List<BeatLabel> labels = new AbstractList<>() {
-            @Override
-            public BeatLabel get(int beat) {
-                return typed
+        List<BeatLabel> labels = LazyList.of(
+                samples.length,
+                beat -> typed
                         ? words.label(scores.label(beat, findings.threshold()), scores.scores()[beat])
-                        : BeatLabel.UNTYPED;
-            }
-
-            @Override
-            public int size() {
-                return samples.length;
-            }
-        };
+                        : BeatLabel.UNTYPED);
         return new Labelling(
                 detection.record().rateHz(),
                 lengthOf(detection.record(), samples.length == 0 ? 0 : samples[samples.length - 1]),
@@ -110,11 +102,11 @@ public record Labelling(
                 || marks.stream()
                         .anyMatch(mark -> mark.type().isBeat() && !mark.symbol().equals("N"));
         List<Annotation> all = reference.marks().beats();
-        List<Annotation> beats = IntStream.range(0, all.size())
+        int[] first = IntStream.range(0, all.size())
                 .filter(beat ->
                         beat == 0 || all.get(beat).sample() != all.get(beat - 1).sample())
-                .mapToObj(all::get)
-                .toList();
+                .toArray();
+        List<Annotation> beats = LazyList.of(first.length, beat -> all.get(first[beat]));
 
         Periods noise = between(
                 marks,

@@ -1,12 +1,11 @@
 package org.beatbench.signal.findings;
 
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.beatbench.signal.Lazy;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.Sorted;
 
@@ -40,7 +39,13 @@ public final class Pulse {
     /** Which intervals can be trusted, indexed by the beat that ends each. */
     private final BitSet trusted = new BitSet();
 
-    private final List<Reading> readings = new ArrayList<>();
+    /** The first and the last beat of each window that gives a rate, in time order. */
+    private final int[] firsts;
+
+    private final int[] lasts;
+    private int windows;
+
+    private final Lazy<Rates> overall = new Lazy<>(() -> rates(Long.MIN_VALUE, Long.MAX_VALUE));
 
     Pulse(Labelling side) {
         samples = side.samples();
@@ -58,6 +63,8 @@ public final class Pulse {
                     !unknown.meets(samples[beat - 1], samples[beat])
                             && !side.marked().doubted().meets(samples[beat - 1], samples[beat] + 1));
         }
+        firsts = new int[samples.length];
+        lasts = new int[samples.length];
         for (int first = trusted.nextSetBit(0); first >= 0; first = trusted.nextSetBit(trusted.nextClearBit(first))) {
             read(first - 1, trusted.nextClearBit(first) - 1);
         }
@@ -85,9 +92,8 @@ public final class Pulse {
                 end++;
             }
             if (end <= lastBeat) {
-                readings.add(new Reading(
-                        60 * rateHz * (end - start) / (samples[end] - samples[start]),
-                        (samples[start] + samples[end]) / 2));
+                firsts[windows] = start;
+                lasts[windows++] = end;
             }
         }
     }
@@ -108,24 +114,53 @@ public final class Pulse {
 
     /** Returns the rates of the intervals that end in a range of samples. */
     public Rates rates(long from, long to) {
-        long count = 0;
-        long time = 0;
-        for (int beat = Sorted.firstWhere(samples.length, index -> samples[index] >= from);
-                beat < samples.length && samples[beat] < to;
-                beat++) {
-            if (trusted.get(beat)) {
-                count++;
-                time += samples[beat] - samples[beat - 1];
+        int lowest = -1, highest = -1;
+        double least = Double.MAX_VALUE, most = 0;
+        for (int window = windowFrom(from), end = windowFrom(to); window < end; window++) {
+            double rate = rateOf(window);
+            if (rate < least) {
+                least = rate;
+                lowest = window;
+            }
+            if (rate > most) {
+                most = rate;
+                highest = window;
             }
         }
-        List<Reading> own = readings.subList(
-                Sorted.firstFrom(readings, Reading::sample, (double) from),
-                Sorted.firstFrom(readings, Reading::sample, (double) to));
-        Comparator<Reading> byRate = Comparator.comparingDouble(Reading::rate);
-        return new Rates(
-                own.stream().min(byRate),
-                60 * rateHz * count / time,
-                own.stream().max(byRate));
+        return new Rates(reading(lowest), mean(from, to), reading(highest));
+    }
+
+    private int windowFrom(long sample) {
+        return Sorted.firstWhere(windows, window -> middleOf(window) >= sample);
+    }
+
+    private long middleOf(int window) {
+        return (samples[firsts[window]] + samples[lasts[window]]) / 2;
+    }
+
+    private double rateOf(int window) {
+        return 60 * rateHz * (lasts[window] - firsts[window]) / (samples[lasts[window]] - samples[firsts[window]]);
+    }
+
+    private Optional<Reading> reading(int window) {
+        return window < 0 ? Optional.empty() : Optional.of(new Reading(rateOf(window), middleOf(window)));
+    }
+
+    private double mean(long from, long to) {
+        int first = Sorted.firstWhere(samples.length, beat -> samples[beat] >= from);
+        BitSet own =
+                trusted.get(first, Math.max(first, Sorted.firstWhere(samples.length, beat -> samples[beat] >= to)));
+        long time = 0;
+        for (int run = own.nextSetBit(0), end; run >= 0; run = own.nextSetBit(end)) {
+            end = own.nextClearBit(run);
+            time += samples[first + end - 1] - samples[first + run - 1];
+        }
+        return 60 * rateHz * own.cardinality() / time;
+    }
+
+    /** Returns the rates of the whole record. */
+    Rates overall() {
+        return overall.get();
     }
 
     /** Returns the RR interval that ends at a beat; NaN if there is none that can be trusted. */
@@ -155,14 +190,14 @@ public final class Pulse {
         int first = Sorted.firstWhere(samples.length, beat -> samples[beat] >= from);
         boolean known = unknown.within(from, to) <= (seconds > LONGEST_STRIP_SECONDS ? (to - from) / 2 : 0);
         return known && first < samples.length
-                ? rates(samples[first] + 1, Math.max(to, samples[first] + 1)).mean()
+                ? mean(samples[first] + 1, Math.max(to, samples[first] + 1))
                 : Double.NaN;
     }
 
-    /** The rates in equal parts of a record. */
-    public List<Rates> trend(long length, int parts) {
+    /** The rates in equal parts of a range of samples. */
+    public List<Rates> trend(long from, long to, int parts) {
         return IntStream.range(0, parts)
-                .mapToObj(part -> rates(length * part / parts, length * (part + 1) / parts))
+                .mapToObj(part -> rates(from + (to - from) * part / parts, from + (to - from) * (part + 1) / parts))
                 .toList();
     }
 }

@@ -16,7 +16,7 @@ public record Summary(Labelling side, Pulse pulse, List<Finding> events, Variabi
     }
 
     public Pulse.Rates rates() {
-        return pulse.rates(Long.MIN_VALUE, Long.MAX_VALUE);
+        return pulse.overall();
     }
 
     public long count(Predicate<BeatLabel> wanted) {

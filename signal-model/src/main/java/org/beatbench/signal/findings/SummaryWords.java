@@ -240,14 +240,39 @@ public record SummaryWords(RecordClock clock) {
     }
 
     /** Returns the rows of the table by time, under a header row. */
-    public List<List<String>> hours(Summary summary) {
+    public List<List<String>> hours(Summary summary, List<Hour> hours) {
+        return byTime(
+                summary,
+                hours,
+                "From",
+                hour -> clock.format(hour.from() / summary.side().rateHz(), 0));
+    }
+
+    /** Returns the table of {@link Hour#days}, with its heading. */
+    public List<List<String>> days(Summary summary, List<Hour> days) {
+        double rateHz = summary.side().rateHz();
+        return byTime(
+                summary,
+                days,
+                "Day",
+                day -> clock.dayAt(
+                                        (day.from() + day.to()) / 2.0 / rateHz,
+                                        summary.side().length() / rateHz)
+                                .title()
+                        + (day.to() - day.from() < (RecordClock.DAY - 1) * rateHz
+                                ? " (" + ClockTime.length((day.to() - day.from()) / rateHz) + ")"
+                                : ""));
+    }
+
+    private static List<List<String>> byTime(
+            Summary summary, List<Hour> rows, String heading, Function<Hour, String> name) {
         BiFunction<EventKind, Long, String> count =
                 (kind, found) -> found > 0 || summary.looksFor(kind) ? Decimal.grouped(found) : "-";
         Function<Optional<Pulse.Reading>, String> rate =
                 reading -> Decimal.fixed(reading.map(Pulse.Reading::rate).orElse(Double.NaN), 0);
         return Stream.concat(
                         Stream.of(List.of(
-                                "From",
+                                heading,
                                 "Beats",
                                 "Lowest /min",
                                 "Mean /min",
@@ -258,10 +283,9 @@ public record SummaryWords(RecordClock clock) {
                                 "Pauses",
                                 "AF",
                                 "Not readable")),
-                        Hour.of(summary, clock).stream()
+                        rows.stream()
                                 .map(hour -> List.of(
-                                        clock.format(
-                                                hour.from() / summary.side().rateHz(), 0),
+                                        name.apply(hour),
                                         Decimal.grouped(hour.beats()),
                                         rate.apply(hour.rates().lowest()),
                                         Decimal.fixed(hour.rates().mean(), 0),

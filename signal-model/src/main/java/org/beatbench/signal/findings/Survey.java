@@ -17,7 +17,6 @@ import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.detect.quality.Screening;
-import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.filter.Signals;
 
 /**
@@ -34,7 +33,7 @@ public record Survey(Optional<Findings> rhythm, boolean seen, Periods gaps) {
      * Runs the first AF detector among {@code known} on the findings' beats, or on the reference's if no detector has
      * run.
      */
-    public static Survey of(Findings findings, List<Detector> known, Engine engine, Progress progress) {
+    public static Survey of(Findings findings, List<Detector> known, Setup chosen, Progress progress) {
         Detection detection = findings.detection();
         Optional<RhythmClassifier> classifier = known.stream()
                 .filter(RhythmClassifier.class::isInstance)
@@ -42,11 +41,15 @@ public record Survey(Optional<Findings> rhythm, boolean seen, Periods gaps) {
                 .findFirst();
         Optional<Detection> rhythm = Optional.empty();
         if (classifier.isPresent() && !detection.isRhythmic()) {
-            Setup setup =
-                    new Setup(classifier.get(), BeatSource.REFERENCE, OptionalInt.empty(), engine, Optional.empty());
+            Setup setup = new Setup(
+                    classifier.get(),
+                    BeatSource.REFERENCE,
+                    OptionalInt.empty(),
+                    chosen.engine(),
+                    Optional.empty(),
+                    chosen.cache());
             if (detection.hasRun()) {
-                rhythm = Optional.of(detection.classifiedBy(
-                        classifier.get(), classifier.get().engineFor(engine), progress));
+                rhythm = Optional.of(chosen.classify(detection, classifier.get(), progress));
             } else if (!findings.beats().isEmpty() && setup.canRun(detection.record())) {
                 rhythm = Optional.of(setup.run(detection.record(), progress));
             }

@@ -1,8 +1,8 @@
 package org.beatbench.signal.findings;
 
 import java.util.Arrays;
-import java.util.List;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
+import org.apache.commons.math3.stat.descriptive.summary.SumOfSquares;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.scoring.Confusion;
@@ -21,9 +21,11 @@ public record Variability(int intervals, double sdnnMs, double rmssdMs, double p
 
     /** Whether an interval lies between two normal beats or, where nothing says so, passes the {@link #RULE}. */
     private static boolean isNormal(Labelling side, int beat) {
-        List<BeatLabel> ends = side.labels().subList(beat - 1, beat + 1);
-        return ends.stream().allMatch(label -> label == BeatLabel.NORMAL || label == BeatLabel.UNTYPED)
-                && !(ends.contains(BeatLabel.UNTYPED)
+        BeatLabel first = side.labels().get(beat - 1);
+        BeatLabel second = side.labels().get(beat);
+        return (first == BeatLabel.NORMAL || first == BeatLabel.UNTYPED)
+                && (second == BeatLabel.NORMAL || second == BeatLabel.UNTYPED)
+                && !((first == BeatLabel.UNTYPED || second == BeatLabel.UNTYPED)
                         && (isOffTime(side.samples(), beat) || (beat > 1 && isOffTime(side.samples(), beat - 1))));
     }
 
@@ -39,8 +41,8 @@ public record Variability(int intervals, double sdnnMs, double rmssdMs, double p
         Periods irregular = side.episodes(EventKind.AF).plus(side.episodes(EventKind.A_FLUTTER));
         long[] samples = side.samples();
         double ms = 1000 / side.rateHz();
-        SummaryStatistics lengths = new SummaryStatistics();
-        SummaryStatistics steps = new SummaryStatistics();
+        StandardDeviation lengths = new StandardDeviation();
+        SumOfSquares steps = new SumOfSquares();
         long large = 0;
         long before = -1;
         for (int beat = 1; beat < samples.length; beat++) {
@@ -50,10 +52,10 @@ public record Variability(int intervals, double sdnnMs, double rmssdMs, double p
                     && length < Pulse.PAUSE_SECONDS * side.rateHz()
                     && !irregular.meets(samples[beat - 1], samples[beat]);
             if (normal) {
-                lengths.addValue(length * ms);
+                lengths.increment(length * ms);
             }
             if (normal && before >= 0) {
-                steps.addValue((length - before) * ms);
+                steps.increment((length - before) * ms);
                 // The 50 ms are compared in whole samples to avoid rounding, since they are exactly 18 at 360 Hz.
                 large += 20 * Math.abs(length - before) > side.rateHz() ? 1 : 0;
             }
@@ -61,8 +63,8 @@ public record Variability(int intervals, double sdnnMs, double rmssdMs, double p
         }
         return new Variability(
                 (int) lengths.getN(),
-                lengths.getN() < 2 ? Double.NaN : lengths.getStandardDeviation(),
-                steps.getQuadraticMean(),
+                lengths.getN() < 2 ? Double.NaN : lengths.getResult(),
+                Math.sqrt(steps.getResult() / steps.getN()),
                 Confusion.percent(large, steps.getN()));
     }
 }

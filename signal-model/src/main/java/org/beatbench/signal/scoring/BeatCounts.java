@@ -31,7 +31,7 @@ public final class BeatCounts {
             long end,
             ClassMapping mapping) {
         BeatCounts all = new BeatCounts();
-        for (BeatMatcher.Pair pair : BeatMatcher.match(reference, test, rateHz, start, end)) {
+        BeatMatcher.match(reference, test, rateHz, start, end, pair -> {
             int row = index(reference, pair.reference(), pair.shutdown(), mapping);
             int column = index(test, pair.test(), pair.shutdown(), mapping);
             if (row < NO_BEAT || column < NO_BEAT) {
@@ -43,7 +43,7 @@ public final class BeatCounts {
                                 - test.get(pair.test()).sample())
                         / rateHz;
             }
-        }
+        });
         return all;
     }
 

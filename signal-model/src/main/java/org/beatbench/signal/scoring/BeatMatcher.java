@@ -1,7 +1,7 @@
 package org.beatbench.signal.scoring;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.beatbench.signal.annotation.Annotation;
 
 /** Pairs reference and test beats in one pass, by the rules of PhysioNet's bxb (ANSI/AAMI EC57). */
@@ -19,11 +19,12 @@ final class BeatMatcher {
     private final BeatTrain reference;
     private final BeatTrain test;
     private final long window;
-    private final List<Pair> pairs = new ArrayList<>();
+    private final Consumer<Pair> pairs;
     private int r;
     private int t;
 
-    private BeatMatcher(List<Annotation> reference, List<Annotation> test, double rateHz) {
+    private BeatMatcher(List<Annotation> reference, List<Annotation> test, double rateHz, Consumer<Pair> pairs) {
+        this.pairs = pairs;
         window = Math.round(WINDOW_SECONDS * rateHz);
         this.reference = new BeatTrain(reference, window);
         this.test = new BeatTrain(test, window);
@@ -33,13 +34,18 @@ final class BeatMatcher {
      * Pairs the beats from sample {@code start} to {@code end}. With an {@code end} of 0, matching stops at the last
      * reference beat. Test beats in reference VF are left out.
      */
-    static List<Pair> match(List<Annotation> reference, List<Annotation> test, double rateHz, long start, long end) {
-        BeatMatcher matcher = new BeatMatcher(reference, test, rateHz);
+    static void match(
+            List<Annotation> reference,
+            List<Annotation> test,
+            double rateHz,
+            long start,
+            long end,
+            Consumer<Pair> pairs) {
+        BeatMatcher matcher = new BeatMatcher(reference, test, rateHz, pairs);
         matcher.begin(start);
         while (matcher.hasBeatsUntil(end)) {
             matcher.step();
         }
-        return matcher.pairs;
     }
 
     private void begin(long start) {
@@ -69,13 +75,13 @@ final class BeatMatcher {
             if (belongTogether(referenceTime, reference.time(r + 1), testTime, test.time(t + 1))) {
                 pair();
             } else {
-                pairs.add(new Pair(reference.origin(r++), NONE, test.inShutdown(referenceTime)));
+                pairs.accept(new Pair(reference.origin(r++), NONE, test.inShutdown(referenceTime)));
             }
         } else if (belongTogether(testTime, test.time(t + 1), referenceTime, reference.time(r + 1))) {
             pair();
         } else {
             if (!reference.inFibrillation(testTime)) {
-                pairs.add(new Pair(NONE, test.origin(t), reference.inShutdown(testTime)));
+                pairs.accept(new Pair(NONE, test.origin(t), reference.inShutdown(testTime)));
             }
             t++;
         }
@@ -87,6 +93,6 @@ final class BeatMatcher {
     }
 
     private void pair() {
-        pairs.add(new Pair(reference.origin(r++), test.origin(t++), false));
+        pairs.accept(new Pair(reference.origin(r++), test.origin(t++), false));
     }
 }

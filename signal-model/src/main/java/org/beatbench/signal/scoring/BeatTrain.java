@@ -1,6 +1,5 @@
 package org.beatbench.signal.scoring;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -20,20 +19,23 @@ final class BeatTrain {
     private static final int SHUTDOWN_BITS = 0x30;
 
     /** This includes flutter waves outside a fibrillation span: they take part in matching but count as no beat. */
-    private final List<Annotation> beats = new ArrayList<>();
+    private final long[] beats;
 
-    private final List<Integer> origins = new ArrayList<>();
+    private final int[] origins;
+    private int count;
     private final NavigableMap<Long, Long> fibrillation = new TreeMap<>();
     private final NavigableMap<Long, Long> shutdown = new TreeMap<>();
 
     BeatTrain(List<Annotation> marks, long window) {
+        beats = new long[marks.size()];
+        origins = new int[marks.size()];
         long lastActivity = 0;
         int next = 0;
         while (next < marks.size()) {
             Annotation mark = marks.get(next++);
             if (mark.type().isBeat() || mark.type().code() == FLUTTER_WAVE) {
-                beats.add(mark);
-                origins.add(next - 1);
+                beats[count] = mark.sample();
+                origins[count++] = next - 1;
                 lastActivity = mark.sample();
             } else if (mark.type().code() == VF_START) {
                 while (next < marks.size() && marks.get(next).type().code() != VF_END) {
@@ -65,12 +67,12 @@ final class BeatTrain {
 
     /** Returns a beat's sample, or {@link #NEVER} for an index past the last beat. */
     long time(int beat) {
-        return beat < beats.size() ? beats.get(beat).sample() : NEVER;
+        return beat < count ? beats[beat] : NEVER;
     }
 
     /** The beat's index among the marks that this train was made from. */
     int origin(int beat) {
-        return origins.get(beat);
+        return origins[beat];
     }
 
     int firstFrom(long sample) {

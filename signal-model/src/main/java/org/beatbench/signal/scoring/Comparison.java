@@ -1,9 +1,6 @@
 package org.beatbench.signal.scoring;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -11,6 +8,7 @@ import org.beatbench.signal.Sorted;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.PackedMarks;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.annotation.Rhythm;
 
@@ -30,32 +28,28 @@ public record Comparison(List<ComparedBeat> beats, List<Rhythm> rhythms) {
             double rateHz,
             long length,
             Function<AnnotationType, Optional<BeatClass>> expected) {
-        List<ComparedBeat> beats = new ArrayList<>();
+        if (!reference.hasBeats()) {
+            return new Comparison(ComparedBeats.unjudged(detections), reference.rhythms());
+        }
+        List<Annotation> marks = reference.marks().all();
+        ComparedBeats beats = new ComparedBeats(marks);
         BitSet placed = new BitSet();
-        if (reference.hasBeats()) {
-            List<Annotation> marks = reference.marks().all();
-            AnnotationType normal = BeatClass.N.type();
-            List<Annotation> test = Arrays.stream(detections)
-                    .mapToObj(sample -> Annotation.of(sample, normal))
-                    .toList();
-            for (BeatMatcher.Pair pair : BeatMatcher.match(marks, test, rateHz, 0, length)) {
-                Annotation mark = pair.reference() < 0 ? null : marks.get(pair.reference());
-                if (mark != null && mark.type().isBeat()) {
-                    BeatClass right = expected.apply(mark.type()).orElse(null);
-                    beats.add(new ComparedBeat(mark.sample(), mark, pair.test(), right, right != null));
-                } else if (pair.test() >= 0) {
-                    beats.add(new ComparedBeat(detections[pair.test()], null, pair.test(), null, true));
-                }
-                if (pair.test() >= 0) {
-                    placed.set(pair.test());
-                }
+        BeatMatcher.match(marks, PackedMarks.of(detections, BeatClass.N.type()), rateHz, 0, length, pair -> {
+            Annotation mark = pair.reference() < 0 ? null : marks.get(pair.reference());
+            if (mark != null && mark.type().isBeat()) {
+                BeatClass right = expected.apply(mark.type()).orElse(null);
+                beats.add(mark.sample(), pair.reference(), pair.test(), right, right != null);
+            } else if (pair.test() >= 0) {
+                beats.add(detections[pair.test()], -1, pair.test(), null, true);
             }
-        }
+            if (pair.test() >= 0) {
+                placed.set(pair.test());
+            }
+        });
         for (int i = placed.nextClearBit(0); i < detections.length; i = placed.nextClearBit(i + 1)) {
-            beats.add(new ComparedBeat(detections[i], null, i, null, false));
+            beats.add(detections[i], -1, i, null, false);
         }
-        beats.sort(Comparator.comparingLong(ComparedBeat::sample));
-        return new Comparison(List.copyOf(beats), reference.rhythms());
+        return new Comparison(beats.toList(), reference.rhythms());
     }
 
     /** The index of the first beat at or after a sample; the number of beats if there is none. */

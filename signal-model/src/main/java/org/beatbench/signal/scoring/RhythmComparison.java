@@ -1,6 +1,5 @@
 package org.beatbench.signal.scoring;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.annotation.Annotation;
@@ -16,8 +15,11 @@ public final class RhythmComparison {
 
     /** Judges each beat where the reference names a rhythm. {@code af} is the right label in atrial fibrillation. */
     public static Comparison of(Reference reference, long[] beats, double rateHz, BeatClass af) {
+        if (reference.marks().all().isEmpty() && reference.rhythms().isEmpty()) {
+            return new Comparison(ComparedBeats.unjudged(beats), List.of());
+        }
         List<Annotation> marks = reference.marks().beats();
-        List<ComparedBeat> compared = new ArrayList<>(beats.length);
+        ComparedBeats compared = new ComparedBeats(marks);
         for (int beat = 0; beat < beats.length; beat++) {
             long sample = beats[beat];
             int nearest = Sorted.nearest(marks, Annotation::sample, (double) sample);
@@ -26,8 +28,8 @@ public final class RhythmComparison {
             BeatClass right = Rhythm.at(reference.rhythms(), (beats[Math.max(0, beat - 1)] + sample) / 2)
                     .map(rhythm -> rhythm.isAtrialFibrillation() ? af : BeatClass.N)
                     .orElse(null);
-            compared.add(new ComparedBeat(sample, same ? marks.get(nearest) : null, beat, right, right != null));
+            compared.add(sample, same ? nearest : -1, beat, right, right != null);
         }
-        return new Comparison(List.copyOf(compared), reference.rhythms());
+        return new Comparison(compared.toList(), reference.rhythms());
     }
 }

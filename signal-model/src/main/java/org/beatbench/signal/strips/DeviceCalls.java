@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.beatbench.signal.Hashes;
 import org.beatbench.signal.SettingException;
 import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.annotation.AnnotationType;
@@ -13,7 +14,6 @@ import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.LabelSource;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.record.file.ContentKey;
 
 /**
  * A device's own calls, from a table, in the place of a detector.
@@ -33,7 +33,7 @@ public record DeviceCalls(StripLabels calls, float threshold, String sha256) imp
         return new DeviceCalls(
                 calls,
                 highestNo < yes.getMin() && highestNo <= 1 && yes.getMax() <= 1 ? (float) highestNo : Float.NaN,
-                ContentKey.ofBytes(WholeFile.read(file, "a CSV file", 256)));
+                Hashes.of(WholeFile.read(file, "a CSV file", 256)));
     }
 
     private static float score(StripTable.Row row) {

@@ -27,7 +27,7 @@ public record Decision(@Nullable Answer answer, List<String> tags, String note) 
     }
 
     public boolean isEmpty() {
-        return equals(NONE);
+        return answer == null && tags.isEmpty() && note.isEmpty();
     }
 
     public Decision withAnswer(@Nullable Answer other) {

@@ -5,15 +5,18 @@ import static java.util.Objects.requireNonNull;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -29,12 +32,13 @@ public final class Reviews {
     public static final Reviews NONE = new Reviews(List.of(), Map.of(), Map.of());
 
     /** What is kept aside comes first, so that it is found without passing the decisions. */
-    private static final Comparator<Target> IN_TIME = Comparator.comparing(
-                    (Target target) -> target.kind().isDecision())
-            .thenComparingLong(Target::sample)
-            .thenComparing(Target::kind)
-            .thenComparingLong(Target::end)
-            .thenComparing(Target::finding);
+    private static final Comparator<Target> IN_TIME = (one, other) -> {
+        int order = Boolean.compare(one.kind().isDecision(), other.kind().isDecision());
+        order = order != 0 ? order : Long.compare(one.sample(), other.sample());
+        order = order != 0 ? order : one.kind().compareTo(other.kind());
+        order = order != 0 ? order : Long.compare(one.end(), other.end());
+        return order != 0 ? order : one.finding().compareTo(other.finding());
+    };
 
     private static final Target FIRST_DECISION = Target.beat("", Long.MIN_VALUE);
 
@@ -104,17 +108,35 @@ public final class Reviews {
         for (Entry entry : newer.stream()
                 .sorted(Comparator.comparing(Entry::target, IN_TIME))
                 .toList()) {
-            int to = Sorted.firstWhere(
-                    old.size(), index -> IN_TIME.compare(old.get(index).target(), entry.target()) > 0);
-            merged.addAll(old.subList(from, to));
+            int to = firstAfter(old, from, entry.target());
+            if (to > from) {
+                merged.addAll(old.subList(from, to));
+            }
             from = to;
-            tail(merged, entry.target()).removeIf(other -> other.reviewer().equals(entry.reviewer()));
+            for (int index = merged.size() - 1;
+                    index >= 0 && merged.get(index).target().equals(entry.target());
+                    index--) {
+                if (merged.get(index).reviewer().equals(entry.reviewer())) {
+                    merged.remove(index);
+                }
+            }
             if (!entry.decision().isEmpty()) {
                 merged.add(entry);
             }
         }
         merged.addAll(old.subList(from, old.size()));
         return merged;
+    }
+
+    /** Finds the first entry after a target in steps that double from {@code from}, since it is mostly near. */
+    private static int firstAfter(List<Entry> entries, int from, Target target) {
+        IntPredicate after =
+                offset -> IN_TIME.compare(entries.get(from + offset).target(), target) > 0;
+        int reach = 1;
+        while (from + reach < entries.size() && !after.test(reach)) {
+            reach *= 2;
+        }
+        return from + Sorted.firstWhere(Math.min(reach, entries.size() - from), after);
     }
 
     /** Returns the entries from those on a target onwards. */
@@ -144,11 +166,15 @@ public final class Reviews {
 
     /** Returns this reviewer's decision on a target, or {@link Decision#NONE}. */
     public Decision own(Target target, String reviewer) {
-        return on(target).stream()
-                .filter(entry -> entry.reviewer().equals(reviewer))
-                .findFirst()
-                .map(Entry::decision)
-                .orElse(Decision.NONE);
+        for (Entry entry : tail(standing(target.recordKey()), target)) {
+            if (!entry.target().equals(target)) {
+                break;
+            }
+            if (entry.reviewer().equals(reviewer)) {
+                return entry.decision();
+            }
+        }
+        return Decision.NONE;
     }
 
     /** Returns the identity of the record that has this key; a bare one if only the key is known. */
@@ -163,7 +189,10 @@ public final class Reviews {
 
     /** Every reviewer's standing decisions on a record, under whichever keys it has had. */
     public List<Entry> about(RecordIdentity record) {
-        return about(record, reviewer -> true);
+        List<List<Entry>> all = standing(record);
+        return all.size() == 1
+                ? Collections.unmodifiableList(tail(all.get(0), FIRST_DECISION))
+                : about(record, reviewer -> true);
     }
 
     /** As {@link #about(RecordIdentity)}, but only those of some reviewers. */
@@ -175,6 +204,11 @@ public final class Reviews {
     }
 
     private List<List<Entry>> standing(RecordIdentity record) {
+        return keysOf(record).map(this::standing).toList();
+    }
+
+    /** Returns the keys under which a record has had entries. */
+    public Stream<String> keysOf(RecordIdentity record) {
         List<String> prints = record.signalPrints();
         // Samples decide where both sides have them, so most keys of a study of thousands of strips need no look.
         return (prints.isEmpty()
@@ -186,9 +220,7 @@ public final class Reviews {
                                                         bySignal.get().getOrDefault(print, List.of()).stream()))
                                 .distinct())
                 .filter(key -> record.matches(record(key)))
-                .sorted()
-                .map(this::standing)
-                .toList();
+                .sorted();
     }
 
     private static Stream<Entry> decisions(List<Entry> entries) {
@@ -295,7 +327,7 @@ public final class Reviews {
     /** Returns the tags that some reviewers use. */
     public SortedSet<String> tags(Predicate<String> reviewers) {
         return entries()
-                .filter(entry -> reviewers.test(entry.reviewer()))
+                .filter(entry -> !entry.decision().tags().isEmpty() && reviewers.test(entry.reviewer()))
                 .flatMap(entry -> entry.decision().tags().stream())
                 .collect(Collectors.toCollection(TreeSet::new));
     }
@@ -319,9 +351,14 @@ public final class Reviews {
     List<Entry> restoring(Step step, Instant time) {
         Map<List<Object>, Decision> before = new HashMap<>();
         step.entries().forEach(entry -> before.put(List.of(entry.target(), entry.reviewer()), Decision.NONE));
+        LongSummaryStatistics samples = step.entries().stream()
+                .mapToLong(entry -> entry.target().sample())
+                .summaryStatistics();
         steps.stream()
                 .takeWhile(earlier -> earlier.id() < step.id())
                 .flatMap(earlier -> earlier.entries().stream())
+                .filter(entry -> entry.target().sample() >= samples.getMin()
+                        && entry.target().sample() <= samples.getMax())
                 .forEach(entry -> before.replace(List.of(entry.target(), entry.reviewer()), entry.decision()));
         return step.entries().stream()
                 .map(entry -> new Entry(

@@ -73,6 +73,7 @@ public final class ReviewWorkspace implements Workspace {
     private final FilterChoices filter;
     private final ContactSheet sheet;
     private final ListAnswers listAnswers;
+    private final Gallery gallery;
     private final Answers answers;
     private final BeatEditing editing;
     private final EditCommands edit;
@@ -103,7 +104,7 @@ public final class ReviewWorkspace implements Workspace {
         listAnswers = new ListAnswers(snapshots, shared.listedBeats(), background, notices, reviewing, queue, sheet);
         answers = new Answers(selection, beat, queue, new SheetAnswers(sheet, listAnswers, snapshots, reviewing));
         editing = new BeatEditing(shared.choices(), selection, background, notices, snapshots, beat);
-        Gallery gallery = new Gallery(selection, shared.listedBeats(), snapshots.hiding(), background, notices, shapes);
+        gallery = new Gallery(selection, shared.listedBeats(), snapshots.hiding(), background, notices, shapes);
         paper.overlays().add(editing);
         paper.calipers().spanProperty().addListener((changed, old, span) -> {
             if (span.isPresent() && shared.shown().get() == name()) {
@@ -119,7 +120,7 @@ public final class ReviewWorkspace implements Workspace {
                 shared.exports(),
                 new Drawing(snapshots, reviewing, background, notices, shared.blindMode(), queue),
                 dialogs);
-        drawer = fillDrawer(gallery, result);
+        drawer = fillDrawer(result);
         edit = new EditCommands(
                 new Undoing(shared.scope(), selection, background.keyQueue(), notices, reviewing, answers),
                 editing,
@@ -173,7 +174,7 @@ public final class ReviewWorkspace implements Workspace {
         shared.preferences().keep("queue.most-useful-first", queue.suggestions().rankingProperty());
     }
 
-    private LazyTabs fillDrawer(Gallery gallery, ResultCommands result) {
+    private LazyTabs fillDrawer(ResultCommands result) {
         LazyTabs tabs = shared.tabs(name());
 
         tabs.add(
@@ -323,6 +324,10 @@ public final class ReviewWorkspace implements Workspace {
 
     public Answers answers() {
         return answers;
+    }
+
+    public Gallery gallery() {
+        return gallery;
     }
 
     public ListAnswers listAnswers() {

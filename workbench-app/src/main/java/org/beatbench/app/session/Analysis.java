@@ -21,6 +21,7 @@ import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.LabelSource;
 import org.beatbench.signal.detect.RhythmClassifier;
+import org.beatbench.signal.detect.analysis.MemoryNeed;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.findings.FrozenHints;
@@ -46,9 +47,13 @@ public final class Analysis {
     private final BooleanProperty running = new SimpleBooleanProperty();
     private final ObjectProperty<Optional<AnalysedRecord>> early = new SimpleObjectProperty<>(Optional.empty());
 
+    private final ObjectProperty<Optional<Findings>> shown = new SimpleObjectProperty<>(Optional.empty());
     private final Background background;
     private List<AnalysedRecord> known = List.of();
     private @Nullable Setup knownFor;
+
+    /** Counts the runs, so that the first hours of one that was replaced are dropped. */
+    private int runs;
 
     public Analysis(RecordSession session, DetectorChoices choices, Background background, Notices notices) {
         this.session = session;
@@ -84,7 +89,7 @@ public final class Analysis {
                 start(
                         now,
                         session.current().orElseThrow(),
-                        progress -> beats.get().classifiedBy(classifier, classifier.engineFor(now.engine()), progress));
+                        progress -> now.classify(beats.get(), classifier, progress));
                 return;
             }
             if (!old.detector().equals(now.detector())) {
@@ -97,7 +102,10 @@ public final class Analysis {
             clear();
             run();
         });
-        choices.threshold().addListener((changed, old, now) -> publish(audited.get()));
+        choices.threshold().addListener((changed, old, now) -> {
+            showEarly(early.get());
+            publish(audited.get());
+        });
         hints.addListener((changed, old, now) -> audited.get()
                 .filter(done -> !running.get() && !isCurrent(done))
                 .ifPresent(done -> {
@@ -170,7 +178,7 @@ public final class Analysis {
 
     /** The beats to show and select: the reference's alone until there are findings. */
     public Comparison comparison() {
-        return findings()
+        return shown.get()
                 .map(Findings::comparison)
                 .or(() -> session.current()
                         .map(open -> open.unanalysed().findings().comparison()))
@@ -199,7 +207,7 @@ public final class Analysis {
                     setup,
                     open,
                     progress -> setup.canRun(open.record())
-                            ? setup.run(open.record(), progress, positions -> showBeats(open, positions))
+                            ? setup.run(open.record(), progress)
                             : Detection.none(open.record()));
             return;
         }
@@ -219,11 +227,24 @@ public final class Analysis {
 
     private void start(Setup setup, OpenRecord open, Function<Progress, Detection> work) {
         List<Detector> detectors = List.copyOf(choices.detectors());
+        int run = ++runs;
         running.set(true);
         slot.runAfterStart(
                 "Running " + setup.detector().id(),
-                progress -> AnalysedRecord.surveyed(
-                        setup, work.apply(progress), open.reference(), detectors, progress.part(99, 100)),
+                progress -> {
+                    MemoryNeed.REVIEW.require(open.record());
+                    Progress working = FirstHours.before(
+                            progress,
+                            setup,
+                            open,
+                            first -> background.later(Duration.ZERO, () -> {
+                                if (run == runs && running.get() && findings().isEmpty()) {
+                                    showEarly(Optional.of(first));
+                                }
+                            }));
+                    return AnalysedRecord.surveyed(
+                            setup, work.apply(working), open.reference(), detectors, progress.part(99, 100));
+                },
                 this::finish);
     }
 
@@ -236,22 +257,20 @@ public final class Analysis {
         }
     }
 
-    /**
-     * Publishes the found beats early if the record has no reference, so that a long record shows its heart rate before
-     * it is classified. It is called on a background thread.
-     */
-    private void showBeats(OpenRecord open, Detection positions) {
-        if (!open.reference().hasBeats()) {
-            AnalysedRecord found = AnalysedRecord.of(positions, open.reference());
-            background.later(
-                    Duration.ZERO,
-                    () -> session.current().filter(open::equals).ifPresent(same -> early.set(Optional.of(found))));
-        }
+    private void showEarly(Optional<AnalysedRecord> first) {
+        early.set(first.map(
+                record -> record.at(choices.thresholdOf(record.detection().detector()))));
+        shown.set(findings().or(() -> early.get().map(AnalysedRecord::findings)));
     }
 
-    /** Holds the beats that were found in a record without a reference, which may be known before their labels are. */
+    /** Holds the first hours of a long record, from when they are analysed until all of it is. */
     public ObservableValue<Optional<AnalysedRecord>> early() {
         return early;
+    }
+
+    /** Holds the findings that can be looked at: all of them or, until those are ready, those of the first hours. */
+    public ObservableValue<Optional<Findings>> shownFindings() {
+        return shown;
     }
 
     private void abandon() {
@@ -260,8 +279,8 @@ public final class Analysis {
     }
 
     private void clear() {
-        early.set(Optional.empty());
-
+        runs++;
+        showEarly(Optional.empty());
         publish(Optional.empty());
     }
 
@@ -270,5 +289,6 @@ public final class Analysis {
                 record -> record.at(choices.thresholdOf(record.detection().detector()))));
         analysed.set(audited.get().map(AnalysedRecord::inside));
         findings.set(findings());
+        showEarly(early.get().filter(any -> done.isEmpty()));
     }
 }

@@ -21,6 +21,7 @@ import org.beatbench.signal.detect.LabelSource;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.files.Cache;
 import org.beatbench.signal.filter.noise.Noise;
 import org.beatbench.signal.strips.audit.StripAudit;
 
@@ -28,6 +29,7 @@ import org.beatbench.signal.strips.audit.StripAudit;
 public final class DetectorChoices {
     private final ObservableList<Detector> detectors;
     private final List<Engine> engines;
+    private final Cache cache;
     private final ObjectProperty<Engine> engine;
     private final ObjectProperty<Detector> detector;
     private final ObjectProperty<Optional<BeatFinder>> finder;
@@ -39,7 +41,8 @@ public final class DetectorChoices {
     private final ObservableValue<Setup> setup;
     private final ObservableValue<Threshold> threshold;
 
-    public DetectorChoices(List<Detector> detectors, List<Engine> engines) {
+    public DetectorChoices(List<Detector> detectors, List<Engine> engines, Cache cache) {
+        this.cache = cache;
         this.detectors = FXCollections.observableArrayList(detectors);
         this.engines = engines;
         engine = new SimpleObjectProperty<>(engines.get(0));
@@ -55,7 +58,7 @@ public final class DetectorChoices {
         BeatSource beats = used.<BeatSource>map(
                         found -> new BeatSource.Found(found, valuesByFinder.getOrDefault(found.id(), Map.of())))
                 .orElse(BeatSource.REFERENCE);
-        return new Setup(detector.get(), beats, lead.get(), engine.get(), noise.get());
+        return new Setup(detector.get(), beats, lead.get(), engine.get(), noise.get(), cache);
     }
 
     /** Returns all detectors. The list grows when the user adds a model. */

@@ -21,7 +21,7 @@ import org.beatbench.signal.strips.audit.StripAudit;
 import org.beatbench.signal.strips.audit.StripCache;
 
 /** Runs a detector on many records, on all cores. A record that fails is left out, and counted. */
-record ListRun(RecordFiles files, Setup setup, List<Detector> detectors, Optional<StripAudit> audit, Path cacheFolder) {
+record ListRun(RecordFiles files, Setup setup, List<Detector> detectors, Optional<StripAudit> audit) {
     private static final int STRIPS_AT_ONCE = 64;
     private static final long FIRST_WAIT_NANOS = 500_000_000;
 
@@ -33,8 +33,8 @@ record ListRun(RecordFiles files, Setup setup, List<Detector> detectors, Optiona
         List<Path> paths = listed.stream()
                 .filter(path -> audit.stream().allMatch(strips -> strips.covers(path)))
                 .toList();
-        StripCache cache = audit.map(strips -> StripCache.in(cacheFolder, setup, strips.question()))
-                .orElse(StripCache.NONE);
+        StripCache cache =
+                audit.map(strips -> StripCache.in(setup, strips.question())).orElse(StripCache.NONE);
         AtomicInteger finished = new AtomicInteger();
         Progress overall = share -> progress.report((double) finished.get() / paths.size());
         Map<Path, String> failures = new ConcurrentSkipListMap<>();

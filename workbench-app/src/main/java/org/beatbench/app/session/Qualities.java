@@ -104,7 +104,7 @@ public final class Qualities {
         return known.computeIfAbsent(record, unused -> new ConcurrentHashMap<>())
                 .computeIfAbsent(
                         new Key(lead, now.noise()),
-                        key -> screener.map(judge -> judge.quality(now.signal(record, lead), progress))
+                        key -> screener.map(judge -> now.quality(record, lead, judge, progress))
                                 .orElse(LeadQuality.GOOD));
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import javafx.beans.InvalidationListener;
+import javafx.beans.binding.Bindings;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
@@ -35,7 +36,7 @@ public final class Scope {
     private final Analysis analysis;
     private final Notices notices;
     private final Background background;
-    private final Path cache;
+
     private final Background.Slot running;
     private final Background.Slot counting;
     private final BooleanProperty wholeList = new SimpleBooleanProperty();
@@ -58,14 +59,9 @@ public final class Scope {
     private List<String> leftOut = List.of();
 
     public Scope(
-            RecordSession session,
-            DetectorChoices choices,
-            Analysis analysis,
-            Background background,
-            Notices notices,
-            Path cache) {
+            RecordSession session, DetectorChoices choices, Analysis analysis, Background background, Notices notices) {
         this.background = background;
-        this.cache = cache;
+
         this.session = session;
         this.choices = choices;
         this.analysis = analysis;
@@ -146,7 +142,11 @@ public final class Scope {
 
     /** Wraps figures of the scope, so that those of one record are never shown for all. */
     public Node covering(Node figures) {
-        return Controls.coveredWhile(partial, "The figures appear once all listed records are done.", figures);
+        return Controls.coveredWhile(
+                partial.or(Bindings.createBooleanBinding(
+                        () -> analysis.early().getValue().isPresent(), analysis.early())),
+                "The figures appear once the detector has finished.",
+                figures);
     }
 
     /** Returns why records of the list are no members. */
@@ -177,8 +177,7 @@ public final class Scope {
                     session.files(),
                     choices.setup().getValue(),
                     List.copyOf(choices.detectors()),
-                    choices.stripsProperty().get(),
-                    cache);
+                    choices.stripsProperty().get());
             List<Path> all = List.copyOf(paths);
             running.run(
                     "Running " + job.setup().detector().id() + " on " + Decimal.counted(all.size(), "record"),

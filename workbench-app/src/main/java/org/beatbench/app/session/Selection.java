@@ -14,6 +14,7 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.beatbench.app.ui.Follow;
+import org.beatbench.signal.Sorted;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.record.file.RecordIdentity;
@@ -35,7 +36,7 @@ public final class Selection {
         this.session = session;
         this.analysis = analysis;
         session.currentProperty().addListener((changed, old, now) -> sample.set(OptionalLong.empty()));
-        analysis.findingsProperty().addListener((changed, old, now) -> now.ifPresent(found -> keepBeat()));
+        analysis.shownFindings().addListener((changed, old, now) -> now.ifPresent(found -> keepBeat()));
     }
 
     /**
@@ -79,7 +80,7 @@ public final class Selection {
 
     /** Runs {@code update} now, and whenever the record, its findings or the selection change. */
     public void follow(Runnable update) {
-        Follow.now(update, session.currentProperty(), analysis.findingsProperty(), sample);
+        Follow.now(update, session.currentProperty(), analysis.shownFindings(), sample);
     }
 
     public void clear() {
@@ -135,7 +136,10 @@ public final class Selection {
      */
     public int indexOf(long at, List<FoundBeat> beats) {
         Optional<Path> path = session.current().map(OpenRecord::path);
-        return IntStream.range(0, beats.size())
+        // A long list is mostly of one record and in time order.
+        int likely = Sorted.firstFrom(beats, FoundBeat::sample, (double) at);
+        return IntStream.concat(
+                        IntStream.range(likely, Math.min(beats.size(), likely + 1)), IntStream.range(0, beats.size()))
                 .filter(i -> (analysis.hasStrips() || beats.get(i).sample() == at)
                         && path.equals(Optional.of(beats.get(i).record().path())))
                 .findFirst()

@@ -88,11 +88,18 @@ public final class SummaryWorkspace implements Workspace {
         drawer.add(
                 "Trend",
                 shown -> shared.blindMode()
-                        .covering(new TrendView(summaries.property().when(shown), shared.selection(), queue::choose)));
+                        .covering(new TrendView(
+                                summaries.property().when(shown),
+                                shared.selection(),
+                                paper.viewport().day(),
+                                queue::choose)));
         drawer.add(
                 "Hours",
                 shown -> shared.blindMode()
-                        .covering(SummaryTables.hours(summaries.property().when(shown), this::goTo)));
+                        .covering(SummaryTables.hours(
+                                summaries.property().when(shown),
+                                paper.viewport().day().when(shown),
+                                this::goTo)));
     }
 
     /** The drawer takes no more height than the figures need, so that the paper keeps its gain. */

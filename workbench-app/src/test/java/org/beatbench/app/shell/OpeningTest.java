@@ -21,10 +21,10 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import org.beatbench.app.Synthetic;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.Hashes;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.Tier;
 import org.beatbench.signal.files.FileNames;
-import org.beatbench.signal.record.file.ContentKey;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -179,7 +179,7 @@ class OpeningTest {
                 String name = FileNames.nameOf(header) + ending;
                 byte[] bytes = Files.readAllBytes(header.resolveSibling(name));
                 files.put(name, bytes);
-                sums.append(HexFormat.of().formatHex(ContentKey.sha256().digest(bytes)) + " " + name + "\n");
+                sums.append(HexFormat.of().formatHex(Hashes.sha256().digest(bytes)) + " " + name + "\n");
             }
         }
         files.put("RECORDS", "synthetic-ectopy\nsynthetic-twelve-leads\n".getBytes(StandardCharsets.UTF_8));

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.beatbench.signal.Hashes;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.BeatSource;
@@ -17,7 +18,6 @@ import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Lead;
 import org.beatbench.signal.record.file.AnnotationFile;
-import org.beatbench.signal.record.file.ContentKey;
 import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.record.opening.RecordFiles;
 import org.beatbench.signal.record.wfdb.MadeRecord;
@@ -35,7 +35,7 @@ public record AlertRecords(Path folder, RecordFiles files) {
 
     public Filed file(Alert alert) {
         Instant time = OffsetDateTime.parse(alert.time()).toInstant();
-        String hash = ContentKey.ofBytes(alert.json()).substring(0, 8);
+        String hash = Hashes.of(alert.json()).substring(0, 8);
         Path header = folder.toAbsolutePath()
                 .normalize()
                 .resolve("af-"

@@ -23,6 +23,7 @@ import org.beatbench.board.runs.RunSummary;
 import org.beatbench.inference.micro.MicroEngine;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.Hashes;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.BeatClassifier;
@@ -30,7 +31,6 @@ import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Threshold;
-import org.beatbench.signal.record.file.ContentKey;
 import org.beatbench.signal.scoring.ComparedBeat;
 
 /** The checklist for a board's first run: the link, its speed, and a few dozen beats with each model that fits. */
@@ -186,7 +186,7 @@ public final class BoardCheck {
         Findings findings = beats.classifiedBy(classifier, new MicroEngine(), Progress.NONE)
                 .against(Reference.NONE, Threshold.CARD);
         byte[] model = findings.detection().probe().model();
-        String hash = ContentKey.ofBytes(model);
+        String hash = Hashes.of(model);
         List<ComparedBeat> all = RunPart.whole(findings).beats();
         int count = Math.min(BEATS, all.size());
         RunPart some = new RunPart(

@@ -22,6 +22,7 @@ import org.beatbench.board.runs.RunRecord;
 import org.beatbench.board.runs.RunSummary;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.Hashes;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
@@ -29,7 +30,6 @@ import org.beatbench.signal.detect.ModelFacts;
 import org.beatbench.signal.detect.Vocabulary;
 import org.beatbench.signal.filter.noise.Noise;
 import org.beatbench.signal.record.ClockTime;
-import org.beatbench.signal.record.file.ContentKey;
 import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.scoring.ComparedBeat;
 
@@ -80,7 +80,7 @@ public final class Runner {
                         UUID.randomUUID().toString(),
                         now,
                         detection.detector().id(),
-                        ContentKey.ofBytes(model),
+                        Hashes.of(model),
                         board.map(Board::device),
                         IntStream.range(0, plan.parts().size())
                                 .mapToObj(number -> plan.parts().get(number).described(number))

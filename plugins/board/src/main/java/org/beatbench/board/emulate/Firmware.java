@@ -18,9 +18,9 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Hashes;
 import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.files.Bundled;
-import org.beatbench.signal.record.file.ContentKey;
 
 /** Compiles the firmware's sources, which travel in this module's jar. */
 public final class Firmware {
@@ -36,7 +36,7 @@ public final class Firmware {
         try {
             SortedMap<String, String> sources = sources();
             sources.keySet().removeIf(name -> !name.matches("(core|int8|stream|ports/" + chip.id() + ")/.*"));
-            String hash = ContentKey.ofBytes((sources + Arrays.toString(extra) + System.getProperty("os.arch"))
+            String hash = Hashes.of((sources + Arrays.toString(extra) + System.getProperty("os.arch"))
                     .getBytes(StandardCharsets.UTF_8));
             Path name = Path.of(chip.id() + "-" + hash.substring(0, 16), "firmware");
             Path program = Bundled.folder("firmware")

@@ -9,10 +9,10 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.beatbench.board.runs.Device;
 import org.beatbench.board.runs.Rig;
+import org.beatbench.signal.Hashes;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.DeviceChain;
 import org.beatbench.signal.detect.live.LiveListener;
-import org.beatbench.signal.record.file.ContentKey;
 
 /**
  * A connected board. When it reboots, or is unplugged and comes back, the model is uploaded again and the request
@@ -115,7 +115,7 @@ public final class Board implements AutoCloseable {
 
     /** Returns about how many bytes go over the line before the board has this model. */
     public long bytesToUpload(byte[] wanted) {
-        return hello().model().equals(ContentKey.ofBytes(wanted))
+        return hello().model().equals(Hashes.of(wanted))
                 ? 0
                 : (long) wanted.length
                         * Link.bytesOnLine(Integer.BYTES + Conversation.CHUNK_BYTES, 0)

@@ -7,8 +7,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.beatbench.inference.file.ModelFile;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.Hashes;
 import org.beatbench.signal.Progress;
-import org.beatbench.signal.record.file.ContentKey;
 
 /**
  * Offers the protocol's requests as method calls, and turns its errors into messages. Recovery is left to
@@ -28,7 +28,7 @@ record Conversation(String port, Link link) {
     /** Uploads the model unless the board has it. */
     Board.Loaded load(byte[] model, Progress progress) {
         Hello hello = hello();
-        String hash = ContentKey.ofBytes(model);
+        String hash = Hashes.of(model);
         if (!hello.model().equals(hash)) {
             ask(
                     Link.Type.BEGIN,

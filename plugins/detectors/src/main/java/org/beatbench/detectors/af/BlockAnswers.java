@@ -1,19 +1,19 @@
 package org.beatbench.detectors.af;
-import java.util.concurrent.atomic.AtomicReferenceArray;
-import org.beatbench.inference.Inference;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import org.beatbench.signal.detect.LeadBeats;
+
 import java.util.Map;
 import java.util.Optional;
-import org.beatbench.signal.Progress;
-import org.beatbench.signal.detect.quality.Screening;
-import org.beatbench.signal.record.Signal;
+import java.util.WeakHashMap;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.beatbench.detectors.Sweep;
 import org.beatbench.detectors.Values;
-import java.util.WeakHashMap;
-
+import org.beatbench.inference.Inference;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.detect.LeadBeats;
+import org.beatbench.signal.detect.quality.Screening;
+import org.beatbench.signal.record.Signal;
 
 /** The network's answers for one row of beats, each block of which is run when it is first asked for. */
 final class BlockAnswers {

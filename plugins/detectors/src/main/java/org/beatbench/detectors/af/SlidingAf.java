@@ -1,11 +1,4 @@
 package org.beatbench.detectors.af;
-import org.beatbench.signal.engine.Engine;
-import org.beatbench.signal.Lazy;
-import org.beatbench.inference.micro.MicroEngine;
-import org.beatbench.signal.Parts;
-import org.beatbench.detectors.screen.ScreenInput;
-import org.beatbench.signal.record.Signal;
-
 
 import java.io.Reader;
 import java.util.ArrayList;
@@ -16,12 +9,15 @@ import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.beatbench.detectors.CardedClassifier;
 import org.beatbench.detectors.RecentResults;
-import org.beatbench.detectors.Sweep;
 import org.beatbench.detectors.Values;
 import org.beatbench.detectors.screen.Screen;
+import org.beatbench.detectors.screen.ScreenInput;
 import org.beatbench.inference.CardedModel;
 import org.beatbench.inference.Inference;
+import org.beatbench.inference.micro.MicroEngine;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.Lazy;
+import org.beatbench.signal.Parts;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.BeatScores;
@@ -30,11 +26,13 @@ import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.Probe;
 import org.beatbench.signal.detect.Screener;
+import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.explain.Explanation;
 import org.beatbench.signal.explain.Remark;
 import org.beatbench.signal.explain.RrWindow;
 import org.beatbench.signal.filter.RunningMedian;
 import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.Signal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,10 +42,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SlidingAf extends AfClassifier {
     public static final String ID = "af";
-public static final SlidingAf SHIPPED = new SlidingAf();
+    public static final SlidingAf SHIPPED = new SlidingAf();
     private static final int BARE_INPUT = (RrPattern.BARE_DECIDED + 2 * RrPattern.MARGIN) * RrPattern.CHANNELS;
     private static final int SHOWN_REACH = 32;
-private static final int BLOCKS_A_PART = 64;
+    private static final int BLOCKS_A_PART = 64;
 
     /** With fewer beats, irregular cannot be told from regular: by the intervals alone, and with the P waves. */
     private static final int FEWEST_BEATS = 16;
@@ -127,7 +125,8 @@ private static final int BLOCKS_A_PART = 64;
     private IntFunction<float[]> blocks(LeadBeats beats) {
         int size = decided();
         Lazy<Signal> filtered = new Lazy<>(() -> ScreenInput.filtered(beats.analysed()));
-RecentResults<float[][]> waves = new RecentResults<>(4, block -> WavePattern.of(beats, filtered, block * size, (block + 1) * size));
+        RecentResults<float[][]> waves =
+                new RecentResults<>(4, block -> WavePattern.of(beats, filtered, block * size, (block + 1) * size));
         return block -> {
             int first = block * size - RrPattern.LEAD_IN;
             return isBare()
@@ -151,37 +150,51 @@ RecentResults<float[][]> waves = new RecentResults<>(4, block -> WavePattern.of(
     }
 
     @Override
-public BeatScores score(LeadBeats beats, Engine engine, Progress progress) {
-  return isShipped() && engine instanceof MicroEngine ? score(beats, BlockAnswers.shared(beats, decided()), this::onMicro, progress) : super.score(beats, engine, progress);
-}
+    public BeatScores score(LeadBeats beats, Engine engine, Progress progress) {
+        return isShipped() && engine instanceof MicroEngine
+                ? score(beats, BlockAnswers.shared(beats, decided()), this::onMicro, progress)
+                : super.score(beats, engine, progress);
+    }
 
-@Override
-public BeatScores score(LeadBeats beats, Supplier<Inference> network, Progress progress) {
-  return score(beats, new BlockAnswers(beats.count(), decided()), network, progress);
-}
+    @Override
+    public BeatScores score(LeadBeats beats, Supplier<Inference> network, Progress progress) {
+        return score(beats, new BlockAnswers(beats.count(), decided()), network, progress);
+    }
 
-private BeatScores score(LeadBeats beats, BlockAnswers answers, Supplier<Inference> network, Progress progress) {
-  float[] all = new float[beats.count()];
-  Parts.run(all.length, BLOCKS_A_PART * decided(), progress, (from, to, told, none) -> System.arraycopy(between(beats, answers, network, from, to, told), 0, all, from, to - from));
-  return scores(all, reader(beats), network);
-}
+    private BeatScores score(LeadBeats beats, BlockAnswers answers, Supplier<Inference> network, Progress progress) {
+        float[] all = new float[beats.count()];
+        Parts.run(
+                all.length,
+                BLOCKS_A_PART * decided(),
+                progress,
+                (from, to, told, none) ->
+                        System.arraycopy(between(beats, answers, network, from, to, told), 0, all, from, to - from));
+        return scores(all, reader(beats), network);
+    }
 
-private float[] between(LeadBeats beats, BlockAnswers answers, Supplier<Inference> network, int from, int to, Progress progress) {
-  int smoothing = smoothing(beats);
-  int first = Math.max(0, from - smoothing);
-  float[] smooth = RunningMedian.of(answers.between(first, Math.min(beats.count(), to + smoothing), blocks(beats), network, progress), smoothing);
-  IntPredicate scored = scored(beats);
-  return Values.of(to - from, index -> scored.test(from + index) ? smooth[from + index - first] : Float.NaN);
-}
+    private float[] between(
+            LeadBeats beats, BlockAnswers answers, Supplier<Inference> network, int from, int to, Progress progress) {
+        int smoothing = smoothing(beats);
+        int first = Math.max(0, from - smoothing);
+        float[] smooth = RunningMedian.of(
+                answers.between(first, Math.min(beats.count(), to + smoothing), blocks(beats), network, progress),
+                smoothing);
+        IntPredicate scored = scored(beats);
+        return Values.of(to - from, index -> scored.test(from + index) ? smooth[from + index - first] : Float.NaN);
+    }
 
-/** Returns the shipped model's scores on the engine {@code micro} for some of the beats. {@code near} has the same beats, with the lead as the caller has filtered it. */
-public static float[] shippedScores(LeadBeats beats, LeadBeats near, int from, int to) {
-  return SHIPPED.between(near, BlockAnswers.shared(beats, SHIPPED.decided()), SHIPPED::onMicro, from, to, Progress.NONE);
-}
+    /**
+     * Returns the shipped model's scores on the engine {@code micro} for some of the beats. {@code near} has the same
+     * beats, with the lead as the caller has filtered it.
+     */
+    public static float[] shippedScores(LeadBeats beats, LeadBeats near, int from, int to) {
+        return SHIPPED.between(
+                near, BlockAnswers.shared(beats, SHIPPED.decided()), SHIPPED::onMicro, from, to, Progress.NONE);
+    }
 
-private Inference onMicro() {
-  return carded().model().open(new MicroEngine());
-}
+    private Inference onMicro() {
+        return carded().model().open(new MicroEngine());
+    }
 
     @Override
     protected Reader reader(LeadBeats beats) {

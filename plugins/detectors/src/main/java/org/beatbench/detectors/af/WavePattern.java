@@ -1,9 +1,8 @@
 package org.beatbench.detectors.af;
-import java.util.function.Supplier;
-
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import org.beatbench.detectors.Values;
 import org.beatbench.detectors.screen.ScreenInput;
 import org.beatbench.signal.detect.BeatFinder;
@@ -53,11 +52,11 @@ public final class WavePattern {
      * Returns the numbers of the beats from {@code from} up to {@code to}. They are all 0 for a beat without a signal.
      */
     public static float[][] of(LeadBeats beats, int from, int to) {
- return of(beats, () -> ScreenInput.filtered(beats.analysed()), from, to);
-}
+        return of(beats, () -> ScreenInput.filtered(beats.analysed()), from, to);
+    }
 
-/** As the other, for a caller who keeps the filtered lead from one call to the next. */
-static float[][] of(LeadBeats beats, Supplier<Signal> filtered, int from, int to) {
+    /** As the other, for a caller who keeps the filtered lead from one call to the next. */
+    static float[][] of(LeadBeats beats, Supplier<Signal> filtered, int from, int to) {
         int first = Math.max(0, from - REACH);
         int count = Math.min(beats.count(), to + REACH) - first;
         float[][] numbers = new float[to - from][CHANNELS];

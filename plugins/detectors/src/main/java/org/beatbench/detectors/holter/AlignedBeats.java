@@ -75,19 +75,23 @@ final class AlignedBeats {
 
     private float[] shape(int beat, int shift) {
         int length = Zone.QRS.length();
-float[] all = new float[windows.length * length];
-for (int lead = 0; lead < windows.length; lead++) {
-  float[] window = windows[lead][beat];
-  int from = Zone.QRS.from() + shift;
-  float mean = 0;
-  for (int i = 0; i < length; i++) { mean += window[from + i]; }
-  mean /= length;
-  float factor = 1 / scales[lead];
-  if (!Float.isNaN(mean + factor)) {
-   for (int i = 0; i < length; i++) { all[lead * length + i] = (window[from + i] - mean) * factor; }
-  }
-}
-return all;
+        float[] all = new float[windows.length * length];
+        for (int lead = 0; lead < windows.length; lead++) {
+            float[] window = windows[lead][beat];
+            int from = Zone.QRS.from() + shift;
+            float mean = 0;
+            for (int i = 0; i < length; i++) {
+                mean += window[from + i];
+            }
+            mean /= length;
+            float factor = 1 / scales[lead];
+            if (!Float.isNaN(mean + factor)) {
+                for (int i = 0; i < length; i++) {
+                    all[lead * length + i] = (window[from + i] - mean) * factor;
+                }
+            }
+        }
+        return all;
     }
 
     private float[] dominantShape(IntPredicate early, List<Integer> candidates) {

@@ -100,8 +100,10 @@ public final class Holter extends SoftmaxClassifier {
         carded().requireSizes(List.of(width), List.of(model().classes().size()));
         HolterInputs all = new HolterInputs(beats, width);
         return new Cases() {
-@Override
-public int partBeats() { return all.sectionBeats(); }
+            @Override
+            public int partBeats() {
+                return all.sectionBeats();
+            }
 
             @Override
             public Optional<float[][]> inputs(int beat) {

@@ -1,6 +1,4 @@
 package org.beatbench.detectors.holter;
-import org.beatbench.detectors.screen.ScreenInput;
-
 
 import java.util.Arrays;
 import java.util.List;
@@ -9,9 +7,8 @@ import java.util.Optional;
 import java.util.Set;
 import org.beatbench.detectors.RecentResults;
 import org.beatbench.detectors.af.SlidingAf;
-import org.beatbench.inference.micro.MicroEngine;
+import org.beatbench.detectors.screen.ScreenInput;
 import org.beatbench.signal.Periods;
-import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.quality.Screening;
@@ -31,13 +28,11 @@ public final class HolterInputs {
     static final Set<Integer> EARLIER_MEASURES = Set.of(73, 78);
 
     private static final int MOST_BEATS = 3600;
-    
 
     private final LeadBeats beats;
     private final List<Screening.Detour> detours;
     private final int width;
     private final int sectionBeats;
-    
 
     private final RecentResults<Part> sections = new RecentResults<>(2, this::part);
 
@@ -52,39 +47,55 @@ public final class HolterInputs {
         detours = beats.screening().map(Screening::detours).orElse(List.of());
         int parts = beats.count() / MOST_BEATS + 1;
         sectionBeats = Math.max(1, (beats.count() + parts - 1) / parts);
-        
     }
 
     /** Returns how many beats each section has but the last. */
-int sectionBeats() { return sectionBeats; }
+    int sectionBeats() {
+        return sectionBeats;
+    }
 
     /** Returns the odds of a probability, softened so that they are positive and finite at 0 and 1. */
     public static double odds(double probability) {
         return (probability + 0.02) / (1.02 - probability);
     }
 
-    
-/** A section with its own filtered lead, and with what is read in the analysed leads and in that of each detour. */
-private record Part(float[] af, RecentResults<Readings> routes) {}
+    /** A section with its own filtered lead, and with what is read in the analysed leads and in that of each detour. */
+    private record Part(float[] af, RecentResults<Readings> routes) {}
 
-/** Each beat's probability of AF is an input, because in AF every beat is irregular and none is called premature. The micro engine keeps it the same on every engine. */
-private Part part(int section) {
+    /**
+     * Each beat's probability of AF is an input, because in AF every beat is irregular and none is called premature. The
+     * micro engine keeps it the same on every engine.
+     */
+    private Part part(int section) {
         int from = section * sectionBeats;
         int to = Math.min(beats.count(), from + sectionBeats);
         LeadBeats near = inLeads(ScreenInput.filteredOnce(beats.lead()), beats.second());
         float[] af = SlidingAf.shippedScores(beats, near, from, to);
-        return new Part(af, new RecentResults<>(detours.size() + 1, route -> new Readings(route == 0 ? withoutDetours(near) : inLeads(detours.get(route - 1).signal(), Optional.empty()), from, to, af)));
-}
+        return new Part(
+                af,
+                new RecentResults<>(
+                        detours.size() + 1,
+                        route -> new Readings(
+                                route == 0
+                                        ? withoutDetours(near)
+                                        : inLeads(detours.get(route - 1).signal(), Optional.empty()),
+                                from,
+                                to,
+                                af)));
+    }
 
-private LeadBeats withoutDetours(LeadBeats near) {
+    private LeadBeats withoutDetours(LeadBeats near) {
         Periods left = Periods.of(detours.stream().flatMap(detour -> detour.periods().all().stream()));
         // The beats just outside a detour reach into it, and need their samples.
-        return inLeads(Signals.without(near.lead(), left.widened(-Math.round(near.lead().rateHz()))), near.second());
-}
+        return inLeads(
+                Signals.without(
+                        near.lead(), left.widened(-Math.round(near.lead().rateHz()))),
+                near.second());
+    }
 
-private LeadBeats inLeads(Signal lead, Optional<Signal> second) {
-  return new LeadBeats(lead, second, beats.samples(), beats.screening(), beats.hints(), beats.named());
-}
+    private LeadBeats inLeads(Signal lead, Optional<Signal> second) {
+        return new LeadBeats(lead, second, beats.samples(), beats.screening(), beats.hints(), beats.named());
+    }
 
     private int route(int beat) {
         return detours.isEmpty()
@@ -114,7 +125,8 @@ private LeadBeats inLeads(Signal lead, Optional<Signal> second) {
     }
 
     boolean isInAf(int beat) {
-        return sections.get(beat / sectionBeats).af[beat % sectionBeats] > SlidingAf.SHIPPED.model().threshold();
+        return sections.get(beat / sectionBeats).af[beat % sectionBeats]
+                > SlidingAf.SHIPPED.model().threshold();
     }
 
     public boolean hasGap(int beat) {

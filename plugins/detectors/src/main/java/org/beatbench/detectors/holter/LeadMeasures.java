@@ -1,7 +1,6 @@
 package org.beatbench.detectors.holter;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntPredicate;
@@ -134,21 +133,25 @@ final class LeadMeasures {
     /** Returns the mean P wave of the beats of the usual shape that end the longest intervals near a beat. */
     private static float[] slowMean(float[][] p, Timing timing, boolean[] dominant, int middle) {
         int[] slowest = new int[TEMPLATE_REACH + 1];
-int count = 0;
-for (int beat = Math.max(0, middle - 2 * NEAR); beat < Math.min(p.length, middle + 2 * NEAR); beat++) {
-  if (dominant[beat] && !Float.isNaN(p[beat][0])) {
-    int place = count;
-    for (; place > 0 && timing.before(slowest[place - 1]) < timing.before(beat); place--) { slowest[place] = slowest[place - 1]; }
-    slowest[place] = beat;
-    count = Math.min(TEMPLATE_REACH, count + 1);
-  }
-}
-float[] mean = count == 0 ? Signal.gap(0, p[0].length) : new float[p[0].length];
-for (int rank = 0; rank < count; rank++) {
-  float[] wave = p[slowest[rank]];
-  for (int i = 0; i < mean.length; i++) { mean[i] += wave[i] / count; }
-}
-return mean;
+        int count = 0;
+        for (int beat = Math.max(0, middle - 2 * NEAR); beat < Math.min(p.length, middle + 2 * NEAR); beat++) {
+            if (dominant[beat] && !Float.isNaN(p[beat][0])) {
+                int place = count;
+                for (; place > 0 && timing.before(slowest[place - 1]) < timing.before(beat); place--) {
+                    slowest[place] = slowest[place - 1];
+                }
+                slowest[place] = beat;
+                count = Math.min(TEMPLATE_REACH, count + 1);
+            }
+        }
+        float[] mean = count == 0 ? Signal.gap(0, p[0].length) : new float[p[0].length];
+        for (int rank = 0; rank < count; rank++) {
+            float[] wave = p[slowest[rank]];
+            for (int i = 0; i < mean.length; i++) {
+                mean[i] += wave[i] / count;
+            }
+        }
+        return mean;
     }
 
     /** Adds the measure's median over the usual beats nearby, which tells a changed beat from a noisy stretch. */

@@ -1,8 +1,7 @@
 package org.beatbench.detectors.holter;
-import java.util.Arrays;
-
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.IntSummaryStatistics;
@@ -51,7 +50,11 @@ record Outline(double milliseconds, double abruptness, double pWave, double blun
                 .mapToLong(i -> members[(int) ((long) i * members.length / count)])
                 .toArray();
         int after = (int) (AFTER_SECONDS * rateHz);
-        List<List<float[]>> cuts = Stream.concat(leads.stream(), others.stream()).map(lead -> LongStream.of(sampled).mapToObj(sample -> lead.read(sample - mark, sample + after)).toList()).toList();
+        List<List<float[]>> cuts = Stream.concat(leads.stream(), others.stream())
+                .map(lead -> LongStream.of(sampled)
+                        .mapToObj(sample -> lead.read(sample - mark, sample + after))
+                        .toList())
+                .toList();
         boolean spiked = cuts.stream().anyMatch(beats -> followSpikes(beats, rateHz));
         List<float[]> medians = new ArrayList<>();
         for (List<float[]> beats : cuts.subList(0, leads.size())) {
@@ -81,13 +84,21 @@ record Outline(double milliseconds, double abruptness, double pWave, double blun
         int mark = (int) (ONSET_SECONDS * rateHz);
         int margin = (int) (AFTER_SECONDS * rateHz);
         int slack = (int) Math.ceil(SAME_TIME_SECONDS * rateHz);
-        List<BitSet> spikes = beats.stream().map(beat -> PacingSpikes.faintIn(Arrays.copyOfRange(beat, beat.length - mark - 2 * margin, beat.length), rateHz)).toList();
+        List<BitSet> spikes = beats.stream()
+                .map(beat -> PacingSpikes.faintIn(
+                        Arrays.copyOfRange(beat, beat.length - mark - 2 * margin, beat.length), rateHz))
+                .toList();
         for (int from = margin; from < margin + mark - slack; from++) {
- int count = 0;
- for (BitSet own : spikes) { int next = own.nextSetBit(from); count += next >= 0 && next < from + slack ? 1 : 0; }
- if (3 * count > 2 * beats.size()) { return true; }
-}
-return false;
+            int count = 0;
+            for (BitSet own : spikes) {
+                int next = own.nextSetBit(from);
+                count += next >= 0 && next < from + slack ? 1 : 0;
+            }
+            if (3 * count > 2 * beats.size()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static double height(float[] beat) {

@@ -48,12 +48,14 @@ final class Timing {
     }
 
     private double meanNear(int beat) {
-double sum = 0;
-for (int other = beat - NEAR; other <= beat + NEAR; other++) { sum += at(other); }
-return sum / (2 * NEAR + 1);
-}
+        double sum = 0;
+        for (int other = beat - NEAR; other <= beat + NEAR; other++) {
+            sum += at(other);
+        }
+        return sum / (2 * NEAR + 1);
+    }
 
-private float at(int beat) {
+    private float at(int beat) {
         return before[Math.max(0, Math.min(before.length - 1, beat))];
     }
 
@@ -72,10 +74,10 @@ private float at(int beat) {
                 Values.of(count, beat -> beat > 0 ? Math.abs(between[beat] / between[beat - 1] - 1) : Float.NaN);
         float[] means = Values.of(count, this::meanNear);
         float[] medians = RunningMedian.quantiles(sinus, NEAR, NEAR, 0.5);
-float[] usual = Values.of(count, beat -> Float.isNaN(medians[beat]) ? means[beat] : medians[beat]);
-float[] longer = RunningMedian.quantiles(before, NEAR, NEAR, 0.85);
-float[] usualSteps = RunningMedian.quantiles(steps, 2 * NEAR, 2 * NEAR - 1, 0.5);
-float[] smallSteps = RunningMedian.quantiles(steps, 2 * NEAR, 2 * NEAR - 1, 0.2);
+        float[] usual = Values.of(count, beat -> Float.isNaN(medians[beat]) ? means[beat] : medians[beat]);
+        float[] longer = RunningMedian.quantiles(before, NEAR, NEAR, 0.85);
+        float[] usualSteps = RunningMedian.quantiles(steps, 2 * NEAR, 2 * NEAR - 1, 0.5);
+        float[] smallSteps = RunningMedian.quantiles(steps, 2 * NEAR, 2 * NEAR - 1, 0.2);
         float[] far = RunningMedian.of(before, FAR);
         float whole = Values.quantile(before, 0.5);
         float slow = Values.quantile(before, 0.9);
@@ -93,10 +95,7 @@ float[] smallSteps = RunningMedian.quantiles(steps, 2 * NEAR, 2 * NEAR - 1, 0.2)
         measures.add(kind, "", beat -> before[beat] / whole);
         measures.add(kind, "", beat -> before[beat] / slow);
         measures.add(kind, "", beat -> before[beat]);
-        float[] unrest = measures.add(
-                kind,
-                "Irregularity nearby",
-                beat -> 0.01 + usualSteps[beat]);
+        float[] unrest = measures.add(kind, "Irregularity nearby", beat -> 0.01 + usualSteps[beat]);
         measures.add(kind, "", beat -> 0.01 + smallSteps[beat]);
         measures.add(kind, "", beat -> 1 + Math.max(0, 1 - prematurity[beat]) / unrest[beat]);
         measures.add(kind, "", beat -> shareAlike(beat, before[beat]));

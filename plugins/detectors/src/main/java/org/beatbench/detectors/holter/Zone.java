@@ -31,11 +31,15 @@ enum Zone {
      */
     float[] of(float[] window) {
         return Values.level(Arrays.copyOfRange(window, from, from + length), this == P);
-}
+    }
 
-int from() { return from; }
+    int from() {
+        return from;
+    }
 
-int length() { return length; }
+    int length() {
+        return length;
+    }
 
     /** Returns the root mean square, which is kept above zero so that it can be divided by. */
     static float size(float[] part) {

@@ -25,6 +25,7 @@ import org.beatbench.inference.TfliteModel;
 import org.beatbench.inference.micro.MicroEngine;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.Hashes;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.SettingException;
 import org.beatbench.signal.WholeFile;
@@ -35,7 +36,6 @@ import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.making.ModelImporter;
 import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.files.json.JsonFile;
-import org.beatbench.signal.record.file.ContentKey;
 
 /** A user's model that has been opened for import, and for which a card is being made. */
 final class OwnCandidate implements ModelImporter.Candidate {
@@ -241,7 +241,7 @@ final class OwnCandidate implements ModelImporter.Candidate {
                         ModelCard.FILE.version(),
                         answers.detectorId(),
                         old.map(ModelCard::paper).orElse(""),
-                        ContentKey.ofBytes(model.bytes()),
+                        Hashes.of(model.bytes()),
                         steps.classes(),
                         answers.threshold(),
                         JsonFile.tree(steps),

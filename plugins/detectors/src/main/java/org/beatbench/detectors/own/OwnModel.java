@@ -16,6 +16,7 @@ import org.beatbench.detectors.own.feed.OwnSteps;
 import org.beatbench.detectors.own.feed.Spans;
 import org.beatbench.inference.CardedModel;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.Hashes;
 import org.beatbench.signal.SettingException;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.BeatScores;
@@ -24,7 +25,6 @@ import org.beatbench.signal.explain.BeatWaves;
 import org.beatbench.signal.explain.Explanation;
 import org.beatbench.signal.explain.Remark;
 import org.beatbench.signal.explain.RrWindow;
-import org.beatbench.signal.record.file.ContentKey;
 
 /**
  * A user's model with its card read and checked. {@link OwnClassifier}, {@link OwnAutoencoder} and {@link OwnRhythm}
@@ -88,7 +88,7 @@ record OwnModel(CardedModel carded, OwnSteps steps, InputShape shape) {
      * Returns a hash of only the settings that matter, so that it outlasts a new name or a new version of the format.
      */
     String cardHash() {
-        return ContentKey.ofBytes(answers().inWords(shape).getBytes(StandardCharsets.UTF_8))
+        return Hashes.of(answers().inWords(shape).getBytes(StandardCharsets.UTF_8))
                 .substring(0, 16);
     }
 

@@ -10,6 +10,7 @@ import org.beatbench.inference.ModelCard;
 import org.beatbench.inference.Quarantine;
 import org.beatbench.inference.TfliteModel;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Hashes;
 import org.beatbench.signal.SettingException;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detector;
@@ -18,7 +19,6 @@ import org.beatbench.signal.engine.ModelBytes;
 import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.files.json.JsonFile;
-import org.beatbench.signal.record.file.ContentKey;
 
 /** Reads a user's model, asks for what it does not say, and makes a card of the answers. */
 public final class OwnModels implements ModelImporter {
@@ -68,7 +68,7 @@ public final class OwnModels implements ModelImporter {
         return !ModelCard.FILE
                 .read(file.resolveSibling(FileNames.nameOf(file) + ".json"), ModelCard.class)
                 .sha256()
-                .equals(ContentKey.ofBytes(ModelBytes.read(file)));
+                .equals(Hashes.of(ModelBytes.read(file)));
     }
 
     @Override

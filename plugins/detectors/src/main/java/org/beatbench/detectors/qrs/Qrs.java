@@ -1,6 +1,4 @@
 package org.beatbench.detectors.qrs;
-import org.beatbench.signal.Parts;
-
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +6,7 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.beatbench.signal.Parts;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.detect.Parameter;
@@ -25,7 +24,7 @@ public final class Qrs extends JudgedFinder {
     private static final double WORKING_RATE_HZ = 125;
     private static final double STRETCH_SECONDS = 300;
     private static final double MARGIN_SECONDS = 12;
-private static final int STRETCHES_A_PART = 12;
+    private static final int STRETCHES_A_PART = 12;
 
     public Qrs() {
         super(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
@@ -65,36 +64,42 @@ private static final int STRETCHES_A_PART = 12;
     }
 
     /** Searches stretch by stretch. The last takes what is left, which is up to one and a half of them. */
-private static void search(Signal lead, QrsSettings settings, Progress progress, Consumer<Stretch> sink) {
- long length = lead.length() / step(lead);
- long size = (long) (STRETCH_SECONDS * (lead.rateHz() / step(lead)));
- int count = length == 0 ? 0 : (int) Math.max(1, Math.floorDiv(length - size * 3 / 2, size) + 2);
- Parts.run(count, STRETCHES_A_PART, progress, (first, end, told, out) -> {
-   Signal slow = slow(lead);
-   for (int index = first; index < end; index++) {
-     told.report((double) index / count);
-     out.accept(search(slow, settings, index * size, index + 1 == count ? length : (index + 1) * size));
-   }
- }, sink);
-}
+    private static void search(Signal lead, QrsSettings settings, Progress progress, Consumer<Stretch> sink) {
+        long length = lead.length() / step(lead);
+        long size = (long) (STRETCH_SECONDS * (lead.rateHz() / step(lead)));
+        int count = length == 0 ? 0 : (int) Math.max(1, Math.floorDiv(length - size * 3 / 2, size) + 2);
+        Parts.run(
+                count,
+                STRETCHES_A_PART,
+                progress,
+                (first, end, told, out) -> {
+                    Signal slow = slow(lead);
+                    for (int index = first; index < end; index++) {
+                        told.report((double) index / count);
+                        out.accept(
+                                search(slow, settings, index * size, index + 1 == count ? length : (index + 1) * size));
+                    }
+                },
+                sink);
+    }
 
-private static Stretch search(Signal slow, QrsSettings settings, long from, long to) {
+    private static Stretch search(Signal slow, QrsSettings settings, long from, long to) {
         int margin = (int) (MARGIN_SECONDS * slow.rateHz());
         BeatPath path = new BeatPath(settings);
-            long start = Math.max(0, from - margin);
-            float[] samples = slow.read(start, Math.min(slow.length(), to + margin));
-            Waves waves = Waves.of(samples, slow.rateHz(), settings);
-            List<Peak> peaks = Surroundings.peaks(waves, settings);
-            path.choose(peaks);
-            new TallTWaves(samples, waves).mark(peaks);
-            Shapes shapes = new Shapes(samples, waves);
-            new PWaves(shapes).mark(peaks);
-            Surroundings.compareWithBeats(peaks, waves);
-            path.choose(peaks);
-            new PWaves(shapes).mark(peaks);
-            new FaintWaves(shapes).addBeats(peaks);
-            return new Stretch(start, (int) (from - start), (int) (to - start), waves, peaks);
-}
+        long start = Math.max(0, from - margin);
+        float[] samples = slow.read(start, Math.min(slow.length(), to + margin));
+        Waves waves = Waves.of(samples, slow.rateHz(), settings);
+        List<Peak> peaks = Surroundings.peaks(waves, settings);
+        path.choose(peaks);
+        new TallTWaves(samples, waves).mark(peaks);
+        Shapes shapes = new Shapes(samples, waves);
+        new PWaves(shapes).mark(peaks);
+        Surroundings.compareWithBeats(peaks, waves);
+        path.choose(peaks);
+        new PWaves(shapes).mark(peaks);
+        new FaintWaves(shapes).addBeats(peaks);
+        return new Stretch(start, (int) (from - start), (int) (to - start), waves, peaks);
+    }
 
     @Override
     public long[] find(Signal lead, Map<String, Double> values, Progress progress) {

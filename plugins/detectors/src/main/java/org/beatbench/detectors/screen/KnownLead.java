@@ -1,8 +1,7 @@
 package org.beatbench.detectors.screen;
-import org.beatbench.signal.detect.quality.LeadQuality;
+
 import java.util.Optional;
-
-
+import org.beatbench.signal.detect.quality.LeadQuality;
 import org.beatbench.signal.filter.Signals;
 import org.beatbench.signal.record.Signal;
 

@@ -1,6 +1,4 @@
 package org.beatbench.detectors.screen;
-import org.beatbench.signal.Parts;
-
 
 import java.util.List;
 import java.util.function.Supplier;
@@ -8,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.detectors.Values;
 import org.beatbench.inference.Inference;
+import org.beatbench.signal.Parts;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.filter.Signals;
@@ -36,7 +35,7 @@ final class LeadSeconds {
     /** Beats in poor signal this near to unreadable time are kept only if they resemble the beats beside them. */
     private static final int FRINGE_SECONDS = 2;
 
-private static final int SECONDS_A_PART = 60 * ScreenInput.SECONDS;
+    private static final int SECONDS_A_PART = 60 * ScreenInput.SECONDS;
 
     final Signal lead;
     final Signal filtered;
@@ -62,16 +61,22 @@ private static final int SECONDS_A_PART = 60 * ScreenInput.SECONDS;
         hums = new float[count];
 
         Stream.Builder<Periods.Period> missing = Stream.builder();
-        Parts.run(count, SECONDS_A_PART, progress, (from, to, told, out) -> {
-  Signal own = ScreenInput.filtered(lead);
-  try (Inference model = network.get()) {
-            for (int first = from; first < to; first += ScreenInput.SECONDS) {
-                told.report((double) first / count);
-                int seconds = Math.min(to - first, ScreenInput.SECONDS);
-                judge(own, first, seconds, model);
-                measureHum(first, seconds).all().forEach(out);
-            }
-        }}, missing);
+        Parts.run(
+                count,
+                SECONDS_A_PART,
+                progress,
+                (from, to, told, out) -> {
+                    Signal own = ScreenInput.filtered(lead);
+                    try (Inference model = network.get()) {
+                        for (int first = from; first < to; first += ScreenInput.SECONDS) {
+                            told.report((double) first / count);
+                            int seconds = Math.min(to - first, ScreenInput.SECONDS);
+                            judge(own, first, seconds, model);
+                            measureHum(first, seconds).all().forEach(out);
+                        }
+                    }
+                },
+                missing);
         sizes = new Sizes(
                 lead,
                 peaks,

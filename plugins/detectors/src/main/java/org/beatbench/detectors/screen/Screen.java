@@ -69,10 +69,12 @@ public final class Screen implements Screener {
 
     @Override
     public LeadQuality quality(Signal lead, Progress progress) {
-        return lead instanceof KnownLead known && known.quality().isPresent() ? known.quality().get() : quality(judge(lead, progress));
-}
+        return lead instanceof KnownLead known && known.quality().isPresent()
+                ? known.quality().get()
+                : quality(judge(lead, progress));
+    }
 
-private static LeadQuality quality(LeadSeconds seconds) {
+    private static LeadQuality quality(LeadSeconds seconds) {
         Periods unreadable = seconds.inSamples(seconds.unreadable()).plus(seconds.gaps());
         return new LeadQuality(seconds.inSamples(seconds.poor()).minus(unreadable), unreadable);
     }
@@ -103,7 +105,12 @@ private static LeadQuality quality(LeadSeconds seconds) {
                 standIns.detoursWithout(episodes),
                 reasons(first, fibrillation, unreadable, episodes),
                 warnings(first));
-        return new LeadBeats(lead.judged(quality(first)), found.second().map(KnownLead::of), beats, Optional.of(screening), found.hints());
+        return new LeadBeats(
+                lead.judged(quality(first)),
+                found.second().map(KnownLead::of),
+                beats,
+                Optional.of(screening),
+                found.hints());
     }
 
     /** Returns the stretches that have no beat for as long as a standstill. */

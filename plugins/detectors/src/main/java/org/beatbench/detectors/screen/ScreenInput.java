@@ -41,7 +41,9 @@ public final class ScreenInput {
 
     /** Returns the lead without pacing spikes, at {@link #RATE_HZ} and from 0.7 to 40 Hz. */
     public static Signal filtered(Signal lead) {
-        if (lead instanceof KnownLead known && known.filtered().isPresent()) { return known.filtered().get(); }
+        if (lead instanceof KnownLead known && known.filtered().isPresent()) {
+            return known.filtered().get();
+        }
         return Signals.zeroPhase(
                 Signals.resampled(PacingSpikes.removedFrom(lead), RATE_HZ),
                 Cascade.highPass(1, RATE_HZ, 0.7).then(Cascade.lowPass(2, RATE_HZ, 40)),

@@ -5,9 +5,9 @@ import java.util.List;
 import org.beatbench.inference.CardedModel;
 import org.beatbench.inference.ModelCard;
 import org.beatbench.inference.TfliteModel;
+import org.beatbench.signal.Hashes;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.files.json.JsonFile;
-import org.beatbench.signal.record.file.ContentKey;
 
 /** A model card before its model and figures exist. */
 public record CardDraft(
@@ -24,7 +24,7 @@ public record CardDraft(
                         ModelCard.FIRST_VERSION,
                         detector,
                         paper,
-                        ContentKey.ofBytes(tflite),
+                        Hashes.of(tflite),
                         classes,
                         threshold,
                         JsonFile.tree(preprocessing),

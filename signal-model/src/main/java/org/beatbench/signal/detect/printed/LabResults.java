@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.Hashes;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.SettingException;
 import org.beatbench.signal.annotation.AnnotationType;
@@ -42,7 +43,6 @@ import org.beatbench.signal.explain.Explanation;
 import org.beatbench.signal.explain.Remark;
 import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.record.file.ContentKey;
 
 /**
  * What other firmware or a program printed. It has the facts of a classifier, so that its scores can be tuned, but runs
@@ -115,7 +115,7 @@ public sealed class LabResults implements LabelSource, BeatClassifier {
                 .map(result -> result.place() + " " + result.label() + " " + result.score())
                 .collect(Collectors.joining("\n"));
         facts = new ModelFacts(
-                ContentKey.ofBytes(content.getBytes(StandardCharsets.UTF_8)),
+                Hashes.of(content.getBytes(StandardCharsets.UTF_8)),
                 this instanceof OfBeats
                         ? List.of(BeatClass.N)
                         : twoWay ? List.of(BeatClass.N, BeatClass.Q) : List.of(BeatClass.values()),

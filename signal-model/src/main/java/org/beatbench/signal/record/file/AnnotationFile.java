@@ -91,19 +91,17 @@ public final class AnnotationFile {
                     defined.put(code, new AnnotationType(code, parts.group(2), parts.group(3)));
                 }
             } else if (mark.type().code() != 0) {
-                Annotation placed = new Annotation(
+                marks.add(new Annotation(
                         Math.round(mark.sample() * framesPerTick),
                         defined.getOrDefault(mark.type().code(), mark.type()),
                         mark.subtype(),
                         mark.channel(),
                         mark.number(),
-                        mark.text());
-                // A long file would otherwise be in memory twice.
-                marks.add(placed.equals(mark) ? mark : placed);
+                        mark.text()));
             }
         }
         marks.sort(Comparator.comparingLong(Annotation::sample));
-        return new AnnotationSet(List.copyOf(marks), stored.warnings());
+        return new AnnotationSet(marks, stored.warnings());
     }
 
     public static void write(Path file, List<Annotation> annotations) {

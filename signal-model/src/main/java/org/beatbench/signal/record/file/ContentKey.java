@@ -3,10 +3,10 @@ package org.beatbench.signal.record.file;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.LongStream;
+import org.beatbench.signal.Hashes;
 import org.beatbench.signal.record.EcgRecord;
 
 /**
@@ -35,7 +35,7 @@ public final class ContentKey {
     }
 
     private static String of(EcgRecord record, boolean samples) {
-        MessageDigest digest = sha256();
+        MessageDigest digest = Hashes.sha256();
         digest.update(ByteBuffer.allocate(20)
                 .putDouble(record.rateHz())
                 .putLong(record.length())
@@ -67,18 +67,5 @@ public final class ContentKey {
         return LongStream.iterate(0, from -> from < record.length(), from -> from + stride)
                 .mapToObj(from -> new long[] {from, Math.min(record.length(), from + size)})
                 .toList();
-    }
-
-    /** SHA-256 of some bytes, in hexadecimal. */
-    public static String ofBytes(byte[] bytes) {
-        return HexFormat.of().formatHex(sha256().digest(bytes));
-    }
-
-    public static MessageDigest sha256() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every JDK has SHA-256", e);
-        }
     }
 }

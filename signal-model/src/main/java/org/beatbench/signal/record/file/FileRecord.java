@@ -31,6 +31,7 @@ public abstract class FileRecord implements EcgRecord {
 
     private @Nullable RecordIdentity identity;
     private volatile @Nullable List<String> mismatches;
+    private volatile Optional<FileContents> contents = Optional.empty();
 
     protected FileRecord(Path path) {
         this.path = path;
@@ -79,6 +80,27 @@ public abstract class FileRecord implements EcgRecord {
         return Stream.concat(
                         Stream.of(record.path()), record instanceof FileRecord file ? file.parts() : Stream.empty())
                 .toList();
+    }
+
+    /** Notes the state of the files from which a record has just been opened, and returns the record. */
+    public static EcgRecord opened(EcgRecord record) {
+        if (record instanceof FileRecord file) {
+            file.contents = Optional.of(new FileContents(filesOf(record)));
+        }
+        return record;
+    }
+
+    /**
+     * Returns a text that changes with any byte of a record's files, and with how they were read. The first call reads them
+     * all. It is empty if they are unknown, or have changed since the record was opened.
+     */
+    public static Optional<String> contentsOf(EcgRecord record) {
+        return record instanceof FileRecord file
+                ? file.contents
+                        .flatMap(FileContents::sums)
+                        .map(sums -> sums
+                                + List.of(record.rateHz(), record.length(), record.leads(), record.readableLeads()))
+                : Optional.empty();
     }
 
     /** Returns the file beside a record that holds an annotator's marks, if there is one. */

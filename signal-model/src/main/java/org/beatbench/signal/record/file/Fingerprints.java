@@ -12,6 +12,7 @@ import java.util.concurrent.CompletionException;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Hashes;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.record.EcgRecord;
@@ -161,6 +162,6 @@ final class Fingerprints {
     }
 
     private static String hash(String text) {
-        return ContentKey.ofBytes(text.getBytes(StandardCharsets.UTF_8));
+        return Hashes.of(text.getBytes(StandardCharsets.UTF_8));
     }
 }

@@ -13,6 +13,7 @@ import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.FileStart;
 import org.beatbench.signal.record.ReadOptions;
 import org.beatbench.signal.record.RecordReader;
+import org.beatbench.signal.record.file.FileRecord;
 import org.beatbench.signal.record.text.TextReader;
 import org.beatbench.signal.record.wfdb.LoneAnnotationsReader;
 
@@ -67,7 +68,7 @@ public final class RecordFiles {
             throw new BadInputException(path, "is a folder; name one record in it");
         }
         Path file = locate(path);
-        return formats.readerOf(file).orElseThrow().open(file, options);
+        return FileRecord.opened(formats.readerOf(file).orElseThrow().open(file, options));
     }
 
     /** Whether the file would be opened by the reader of text tables. */

@@ -1,8 +1,11 @@
 package org.beatbench.signal.study.answering;
 
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatLabel;
@@ -11,6 +14,7 @@ import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.strips.WholeStrip;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Change;
+import org.beatbench.signal.study.Decision;
 import org.beatbench.signal.study.Origin;
 import org.beatbench.signal.study.Target;
 import org.beatbench.signal.study.Verdict;
@@ -23,15 +27,44 @@ import org.jspecify.annotations.Nullable;
 /**
  * Turns the choices of the reader, the reviewer at work, into changes of the log for one record. Samples are those of
  * its items.
- *
- * @param time when the answers are given
  */
-public record Answering(ReviewedRecord review, Instant time, Origin.Given given) {
+public final class Answering {
     private static final int HASH_DIGITS = 16;
+
+    private final ReviewedRecord review;
+    private final Instant time;
+    private final Origin.Given given;
+    private final Origin.Source source;
+
+    /** The edit for each distinct answer, so that the beats of a group share a few. */
+    private final Map<Answer, UnaryOperator<Decision>> edits = new HashMap<>();
+
+    /** Prepares answers that are given at {@code time}. */
+    public Answering(ReviewedRecord review, Instant time, Origin.Given given) {
+        this.review = review;
+        this.time = time;
+        this.given = given;
+        source = sourceOf(review);
+    }
+
+    public ReviewedRecord review() {
+        return review;
+    }
+
+    public Instant time() {
+        return time;
+    }
+
+    public Origin.Given given() {
+        return given;
+    }
 
     /** The changes that a choice makes to the item at a sample. */
     public List<Change> changes(Choice choice, long sample) {
-        Item item = review.itemAt(sample);
+        return changes(choice, review.itemAt(sample));
+    }
+
+    List<Change> changes(Choice choice, Item item) {
         if (choice instanceof Choice.Side && item.isHidden()) {
             throw new Refusal("Blind mode hides the labels, so R and D stand for nothing. " + advice());
         }
@@ -40,22 +73,25 @@ public record Answering(ReviewedRecord review, Instant time, Origin.Given given)
         }
         return item.stretch()
                 .map(stretch -> spans().episode(choice, stretch))
-                .orElseGet(() -> List.of(beat(answer(choice, sample), sample)));
+                .orElseGet(() -> List.of(beat(answer(choice, item), item)));
     }
 
     /** The answer that a choice stands for on a beat. */
     public Answer answer(Choice choice, long sample) {
+        return answer(choice, review.itemAt(sample));
+    }
+
+    private Answer answer(Choice choice, Item item) {
         if (choice.equals(Choice.FLUTTER)) {
             throw new Refusal(
                     "Flutter is a rhythm, and no type of beat. Mark a span with it, or answer an event in Summary (F5).");
         }
-        Item item = review.itemAt(sample);
         String reference = item.referenceLabel();
         String detector = item.detectorLabel();
         Answer said = choice instanceof Choice.Plain plain
                 ? Answer.of(plain.kind(), plain.label(), time, Origin.BY_HAND)
                 : Answer.of(Answer.Kind.UNSETTLED, "", time, Origin.BY_HAND).named(shown(choice, reference, detector));
-        List<Annotation> marks = review.answers().train().loneMarksAt(sample);
+        List<Annotation> marks = review.answers().train().loneMarksAt(item.sample());
         // Nobody could take a mark such as a change of rhythm for a beat.
         if (!choice.equals(Choice.AMBIGUOUS)
                 && !marks.isEmpty()
@@ -123,15 +159,19 @@ public record Answering(ReviewedRecord review, Instant time, Origin.Given given)
 
     /** Returns the change that replaces the reader's answer at a sample. A beat that was moved stays so. */
     public Change beat(Answer answer, long sample) {
-        Answer old = own(sample).map(LoggedAnswer::answer).orElse(null);
+        return beat(answer, review.itemAt(sample));
+    }
+
+    private Change beat(Answer answer, Item item) {
+        Answer old = own(item).map(LoggedAnswer::answer).orElse(null);
         if (old == null) {
-            return put(answer, sample);
+            return put(answer, item);
         }
         // Saying only that there is a beat must not erase the type that was given before.
         Answer kept = answer.kind() == Answer.Kind.PRESENT && old.isBeat()
-                ? stored(sample).orElseThrow()
+                ? stored(item.sample()).orElseThrow()
                 : answer;
-        return put(kept.withTime(time).withMove(answer.kind() == Answer.Kind.NO_BEAT ? null : old.movedTo()), sample);
+        return put(kept.withTime(time).withMove(answer.kind() == Answer.Kind.NO_BEAT ? null : old.movedTo()), item);
     }
 
     /** Says that the beat at a sample is noisy as well as what the reader said it is, or takes that back. */
@@ -155,28 +195,40 @@ public record Answering(ReviewedRecord review, Instant time, Origin.Given given)
         Answer kept = old != null
                 ? old.withTime(time)
                 : Answer.of(Answer.Kind.PRESENT, "", time, new Origin(given, null, "", "", source()));
-        if (to == placeOf(sample)
+        boolean back = to == placeOf(review.itemAt(sample));
+        if (back
                 && old != null
                 && old.kind() == Answer.Kind.PRESENT
                 && old.origin().verdict() == null) {
             return new Change(targetAt(sample), record(), decision -> decision.withAnswer(null));
         }
-        return put(to == placeOf(sample) && old != null ? kept.withMove(null) : kept.withMove(to), sample);
+        return put(back && old != null ? kept.withMove(null) : kept.withMove(to), sample);
     }
 
     private Change put(Answer answer, long sample) {
-        Target target = targetAt(sample);
-        LoggedAnswer earlier = own(sample).orElse(null);
+        return put(answer, review.itemAt(sample));
+    }
+
+    private Change put(Answer answer, Item item) {
+        LoggedAnswer earlier = own(item).orElse(null);
+        Target target = earlier == null ? newTarget(item) : earlier.entry().target();
         Long known = earlier == null ? null : earlier.answer().beside();
-        boolean keepKnown = earlier != null && (known != null || target.sample() != placeOf(sample));
+        boolean keepKnown = earlier != null && (known != null || target.sample() != placeOf(item));
         Long beside = keepKnown
                 ? known
                 : review.answers().neighbourOf(target.sample()).orElse(null);
-        return new Change(target, record(), old -> old.withAnswer(answer.withBeside(beside)));
+        return new Change(
+                target,
+                record(),
+                edits.computeIfAbsent(answer.withBeside(beside), whole -> old -> old.withAnswer(whole)));
     }
 
     private Optional<LoggedAnswer> own(long sample) {
-        return review.itemAt(sample).place().flatMap(place -> place.of(review.reader()));
+        return own(review.itemAt(sample));
+    }
+
+    private Optional<LoggedAnswer> own(Item item) {
+        return item.place().flatMap(place -> place.of(review.reader()));
     }
 
     /** Returns the reader's answer as the log has it, which for a verdict of version 1 is not how it is read. */
@@ -184,20 +236,21 @@ public record Answering(ReviewedRecord review, Instant time, Origin.Given given)
         return own(sample).map(said -> said.entry().decision().answer());
     }
 
-    private long placeOf(long sample) {
-        Item item = review.itemAt(sample);
+    private static long placeOf(Item item) {
         return item.place().map(Place::sample).orElse(item.key());
     }
 
     /** Returns the target under which the reader's answer on a sample is stored, or would be. */
     Target targetAt(long sample) {
-        return own(sample)
-                .map(said -> said.entry().target())
-                .orElseGet(() -> review.isStrip()
-                        ? Target.whole(
-                                record().key(),
-                                new WholeStrip(review.findings()).question().id())
-                        : Target.beat(record().key(), placeOf(sample)));
+        return own(sample).map(said -> said.entry().target()).orElseGet(() -> newTarget(review.itemAt(sample)));
+    }
+
+    private Target newTarget(Item item) {
+        return review.isStrip()
+                ? Target.whole(
+                        record().key(),
+                        new WholeStrip(review.findings()).question().id())
+                : Target.beat(record().key(), placeOf(item));
     }
 
     /** Takes back the reader's answer on the item at a sample. Tags and notes stay. */
@@ -212,6 +265,10 @@ public record Answering(ReviewedRecord review, Instant time, Origin.Given given)
     }
 
     Origin.Source source() {
+        return source;
+    }
+
+    private static Origin.Source sourceOf(ReviewedRecord review) {
         Detection detection = review.findings().detection();
         return !detection.hasRun()
                 ? Origin.Source.UNKNOWN

@@ -156,7 +156,7 @@ public record Proposal(
         }
         List<Change> made;
         try {
-            made = answering.changes(choice, item.sample());
+            made = answering.changes(choice, item);
         } catch (Refusal e) {
             return Optional.of(Reason.NO_LABEL);
         }

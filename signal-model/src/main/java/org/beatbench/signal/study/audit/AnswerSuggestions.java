@@ -1,7 +1,6 @@
 package org.beatbench.signal.study.audit;
 
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -9,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.PriorityQueue;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -22,6 +22,7 @@ import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Origin;
 import org.beatbench.signal.study.groups.Learner;
+import org.beatbench.signal.study.resolve.LoggedAnswer;
 import org.beatbench.signal.study.reviewed.Item;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
@@ -38,24 +39,19 @@ public record AnswerSuggestions(Map<Long, BeatClass> labels, List<Long> order, S
     /** Only this many suspects are ranked at a time, evenly spread; the others follow in time order. */
     private static final int MOST_RANKED = 250;
 
+    /** In a longer record, only this many beats around the latest answer get suggestions. That is a day at most rates. */
+    private static final int MOST_SUGGESTED = 150_000;
+
     /**
      * Works out the suggestions. {@code learner} is called only if there are answers, and the order is left empty
      * without {@code ranking}.
      */
     public static AnswerSuggestions of(ReviewedRecord review, Supplier<Learner> learner, boolean ranking) {
         Map<Integer, BeatClass> answers = new LinkedHashMap<>();
-        List<Map.Entry<Integer, Answer>> given = new ArrayList<>();
-        if (!review.isBlind() && !review.hasStretches() && !review.answers().isEmpty()) {
-            // Neither an accepted suggestion nor a span teaches anything about a shape.
-            review.items()
-                    .forEach(item -> item.said()
-                            .filter(said -> !said.isSpan()
-                                    && said.answer().type().isPresent()
-                                    && said.answer().origin().given() != Origin.Given.SUGGESTION)
-                            .ifPresent(said -> given.add(
-                                    Map.entry(item.found().orElseThrow().index(), said.answer()))));
-        }
-        given.sort(Comparator.comparing(lesson -> lesson.getValue().time()));
+        List<Map.Entry<Integer, Answer>> given =
+                review.isBlind() || review.hasStretches() || review.answers().isEmpty()
+                        ? List.of()
+                        : latestLessons(review);
         given.forEach(lesson -> lesson.getValue()
                 .type()
                 .flatMap(ClassMapping.DE_CHAZAL::classOf)
@@ -67,7 +63,12 @@ public record AnswerSuggestions(Map<Long, BeatClass> labels, List<Long> order, S
         Learner.Belief belief = learner.get().after(answers);
         Map<Long, BeatClass> labels = new HashMap<>();
         IntStream.Builder suspects = IntStream.builder();
-        for (int index = 0; index < findings.beats().size(); index++) {
+        int first = Math.max(
+                0,
+                Math.min(
+                        findings.beats().size() - MOST_SUGGESTED,
+                        given.get(given.size() - 1).getKey() - MOST_SUGGESTED / 2));
+        for (int index = first; index < Math.min(findings.beats().size(), first + MOST_SUGGESTED); index++) {
             ComparedBeat beat = findings.beats().get(index);
             boolean suspect = review.item(index).isSuspect();
             // Nothing is suggested where reference and detector agree, since two opinions outweigh a guess.
@@ -99,6 +100,34 @@ public record AnswerSuggestions(Map<Long, BeatClass> labels, List<Long> order, S
                                 answer.meaning() == BeatLabel.PACED || answer.meaning() == BeatLabel.UNCLASSIFIED)
                         .map(Answer::label)
                         .reduce(NONE.other, (earlier, later) -> later));
+    }
+
+    /**
+     * Returns the latest answers that give a type, by their beats' indices and the oldest first. Neither an accepted
+     * suggestion nor a span teaches anything about a shape.
+     */
+    private static List<Map.Entry<Integer, Answer>> latestLessons(ReviewedRecord review) {
+        Comparator<Map.Entry<Integer, Answer>> byAge = Comparator.comparing(
+                        (Map.Entry<Integer, Answer> lesson) -> lesson.getValue().time())
+                .thenComparing(Map.Entry::getKey);
+        PriorityQueue<Map.Entry<Integer, Answer>> latest = new PriorityQueue<>(byAge);
+        for (int index = review.findings().beats().size() - 1; index >= 0; index--) {
+            Answer answer = review.item(index)
+                    .said()
+                    .filter(said -> !said.isSpan() && said.answer().origin().given() != Origin.Given.SUGGESTION)
+                    .map(LoggedAnswer::answer)
+                    .orElse(null);
+            if (answer != null
+                    && (latest.size() < Learner.MOST_ANSWERS
+                            || answer.time().isAfter(latest.element().getValue().time()))
+                    && answer.type().isPresent()) {
+                latest.add(Map.entry(index, answer));
+                if (latest.size() > Learner.MOST_ANSWERS) {
+                    latest.remove();
+                }
+            }
+        }
+        return latest.stream().sorted(byAge).toList();
     }
 
     /** Sorts beats by {@link #order}. The decided beats stay first, in the order in which they were answered. */

@@ -18,9 +18,13 @@ public final class Recognition {
      * another patient's too, so it is claimed only if most of its beats are this record's.
      */
     public static List<RecordIdentity> of(Reviews reviews, RecordIdentity record, Reference reference) {
+        if (record.isBare()
+                || reviews.keysOf(record).noneMatch(key -> reviews.record(key).isBare())) {
+            return List.of();
+        }
         Map<String, List<Target>> byKey = reviews.about(record).stream()
                 .map(Entry::target)
-                .filter(target -> reviews.record(target.recordKey()).isBare() && !record.isBare())
+                .filter(target -> reviews.record(target.recordKey()).isBare())
                 .collect(Collectors.groupingBy(Target::recordKey));
         return byKey.entrySet().stream()
                 .filter(known -> known.getKey().equals(record.key()) || liesOn(known.getValue(), reference))

@@ -28,8 +28,8 @@ final class BeatCutter {
         baseline = Signals.zeroPhase(raw, Cascade.lowPass(2, raw.rateHz(), BASELINE_HZ), 3);
     }
 
-    /** Writes the beat's points into {@code out} from index {@code at}. A gap is written as baseline. */
-    Quality cut(double seconds, float[] out, int at) {
+    /** Writes the beat's points into {@code out}. A gap is written as baseline. */
+    Quality cut(double seconds, float[] out) {
         double first = (seconds - offsetSeconds + BeatShapes.FIRST_MS / 1000) * raw.rateHz();
         double step = BeatShapes.STEP_MS / 1000 * raw.rateHz();
         long from = (long) Math.floor(first);
@@ -46,7 +46,7 @@ final class BeatCutter {
             float value = (float) ((even[left] - slow[left])
                     + (position - left) * ((even[left + 1] - slow[left + 1]) - (even[left] - slow[left])));
             gap |= Float.isNaN(value);
-            out[at + point] = Float.isNaN(value) ? 0 : value;
+            out[point] = Float.isNaN(value) ? 0 : value;
             if (point < BeatShapes.QRS_FROM || point >= BeatShapes.QRS_TO) {
                 roughness += Math.abs(rough[left] - 2 * rough[left + 1] + rough[left + 2]) / 2;
             }

@@ -1,14 +1,15 @@
 package org.beatbench.signal.study.groups;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Parts;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.filter.Correlation;
+import org.beatbench.signal.filter.RunningMedian;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Signal;
 import org.beatbench.signal.record.file.LeadChoice;
@@ -25,16 +26,22 @@ public final class BeatShapes {
     static final int QRS_TO = point(104);
     private static final int NEAR_INTERVALS = 8;
     private static final int MOST_FOR_MEDIAN = 1000;
+    private static final int BEATS_A_PART = 8000;
 
     private final List<Integer> leads;
     private final double[] seconds;
-    /** One array for each lead, with the points of one beat after those of the other. */
-    private final float[][] curves;
+    /**
+     * One array for each lead, with the points of one beat after those of the other. A point is a number of its beat's
+     * steps, of which the largest has 127, so that two weeks take 200 MB.
+     */
+    private final byte[][] curves;
+
+    private final float[][] steps;
 
     private final float[] noise;
     private final float[] drift;
-    private final BitSet gaps = new BitSet();
-    private final double[] usualIntervals;
+    private final boolean[] gaps;
+    private final float[] usualIntervals;
 
     /** Cuts out the shapes of the findings' beats, in their order. Only the beats' positions are used. */
     public BeatShapes(Findings findings, Progress progress) {
@@ -47,18 +54,21 @@ public final class BeatShapes {
         seconds = findings.beats().stream()
                 .mapToDouble(beat -> beat.sample() / record.rateHz())
                 .toArray();
-        curves = new float[leads.size()][Math.multiplyExact(seconds.length, POINTS)];
+        curves = new byte[leads.size()][Math.multiplyExact(seconds.length, POINTS)];
+        steps = new float[leads.size()][seconds.length];
+        gaps = new boolean[seconds.length];
         noise = new float[seconds.length];
         drift = new float[seconds.length];
-        IntStream.range(0, leads.size())
-                .parallel()
-                .forEach(lead -> cut(
-                        lead,
-                        lead == 0 ? detection.input().analysed() : record.signal(leads.get(lead)),
-                        lead == 0 ? progress : Progress.NONE));
-        usualIntervals = IntStream.range(0, seconds.length)
-                .mapToDouble(beat -> medianInterval(beat - NEAR_INTERVALS, beat + NEAR_INTERVALS))
-                .toArray();
+        Parts.run(seconds.length, BEATS_A_PART, progress, (from, to, told, none) -> {
+            for (int lead = 0; lead < leads.size(); lead++) {
+                told.report((double) lead / leads.size());
+                cut(lead, lead == 0 ? detection.input().analysed() : record.signal(leads.get(lead)), from, to);
+            }
+        });
+        IntStream.range(0, leads.size()).parallel().forEach(this::scale);
+        float[] intervals = new float[seconds.length];
+        IntStream.range(0, intervals.length).forEach(beat -> intervals[beat] = (float) interval(beat));
+        usualIntervals = RunningMedian.quantiles(intervals, NEAR_INTERVALS, NEAR_INTERVALS, 0.5);
     }
 
     /** Returns the detector's lead, and the best other one to judge a beat by. */
@@ -75,20 +85,29 @@ public final class BeatShapes {
         return (int) Math.round((milliseconds - FIRST_MS) / STEP_MS);
     }
 
-    private void cut(int lead, Signal signal, Progress progress) {
+    private void cut(int lead, Signal signal, int from, int to) {
         BeatCutter cutter = new BeatCutter(signal);
-        float[] curve = curves[lead];
-        for (int beat = 0; beat < seconds.length; beat++) {
-            if (beat % 1024 == 0) {
-                progress.report((double) beat / seconds.length);
+        float[] curve = new float[POINTS];
+        for (int beat = from; beat < to; beat++) {
+            BeatCutter.Quality quality = cutter.cut(seconds[beat], curve);
+            float largest = Float.MIN_NORMAL * Byte.MAX_VALUE;
+            for (float value : curve) {
+                largest = Math.abs(value) > largest ? Math.abs(value) : largest;
             }
-            BeatCutter.Quality quality = cutter.cut(seconds[beat], curve, beat * POINTS);
+            steps[lead][beat] = largest / Byte.MAX_VALUE;
+            for (int point = 0; point < POINTS; point++) {
+                curves[lead][beat * POINTS + point] = (byte) Math.round(curve[point] * (Byte.MAX_VALUE / largest));
+            }
             if (lead == 0) {
                 noise[beat] = quality.noise();
                 drift[beat] = quality.drift();
-                gaps.set(beat, quality.gap());
+                gaps[beat] = quality.gap();
             }
         }
+    }
+
+    /** Brings a lead's sizes to units of its usual QRS height. */
+    private void scale(int lead) {
         double usual = IntStream.range(0, seconds.length)
                 .mapToDouble(beat -> height(lead, beat))
                 .filter(height -> height > 0)
@@ -96,19 +115,11 @@ public final class BeatShapes {
                 .skip(seconds.length / 2)
                 .findFirst()
                 .orElse(1);
-        for (float[] values : lead == 0 ? List.of(curve, noise, drift) : List.of(curve)) {
+        for (float[] values : lead == 0 ? List.of(steps[lead], noise, drift) : List.of(steps[lead])) {
             for (int i = 0; i < values.length; i++) {
                 values[i] /= (float) usual;
             }
         }
-    }
-
-    private double medianInterval(int first, int last) {
-        double[] intervals = IntStream.rangeClosed(Math.max(1, first), Math.min(seconds.length - 1, last))
-                .mapToDouble(this::interval)
-                .sorted()
-                .toArray();
-        return intervals.length == 0 ? 1 : Math.max(1e-3, intervals[intervals.length / 2]);
     }
 
     public int count() {
@@ -121,7 +132,16 @@ public final class BeatShapes {
     }
 
     public float value(int lead, int beat, int point) {
-        return curves[lead][beat * POINTS + point];
+        return curves[lead][beat * POINTS + point] * steps[lead][beat];
+    }
+
+    /** Returns the mean of {@code count} of a beat's points. */
+    float mean(int lead, int beat, int first, int count) {
+        int sum = 0;
+        for (int at = beat * POINTS + first, end = at + count; at < end; at++) {
+            sum += curves[lead][at];
+        }
+        return sum * steps[lead][beat] / count;
     }
 
     /** The seconds since the beat before; NaN for the first beat and past the last. */
@@ -130,12 +150,12 @@ public final class BeatShapes {
     }
 
     double usualInterval(int beat) {
-        return usualIntervals[beat];
+        return Float.isNaN(usualIntervals[beat]) ? 1 : Math.max(1e-3, usualIntervals[beat]);
     }
 
     /** Returns the interval before a beat divided by the median of those around it; 1 for the first beat. */
     public double relativeInterval(int beat) {
-        return beat == 0 ? 1 : interval(beat) / usualIntervals[beat];
+        return beat == 0 ? 1 : interval(beat) / usualInterval(beat);
     }
 
     /** The QRS's height in the detector's lead; the usual one is 1. */
@@ -144,13 +164,13 @@ public final class BeatShapes {
     }
 
     private double height(int lead, int beat) {
-        float low = Float.MAX_VALUE;
-        float high = -Float.MAX_VALUE;
-        for (int point = QRS_FROM; point < QRS_TO; point++) {
-            low = Math.min(low, value(lead, beat, point));
-            high = Math.max(high, value(lead, beat, point));
+        int low = Byte.MAX_VALUE;
+        int high = Byte.MIN_VALUE;
+        for (int at = beat * POINTS + QRS_FROM; at < beat * POINTS + QRS_TO; at++) {
+            low = Math.min(low, curves[lead][at]);
+            high = Math.max(high, curves[lead][at]);
         }
-        return high - low;
+        return (high - low) * steps[lead][beat];
     }
 
     /** The mean roughness outside the QRS, in usual QRS heights. */
@@ -164,7 +184,7 @@ public final class BeatShapes {
     }
 
     public boolean hasGap(int beat) {
-        return gaps.get(beat);
+        return gaps[beat];
     }
 
     /** The pointwise median of at least one beat, from an even spread of them where they are many. */
@@ -185,6 +205,10 @@ public final class BeatShapes {
      * Pearson's correlation of a beat with a curve over the QRS and the start of the ST segment; 0 if either is flat.
      */
     public double correlation(int lead, int beat, float[] curve) {
-        return Correlation.of(curves[lead], beat * POINTS + point(-100), curve, point(-100), point(160) - point(-100));
+        float[] own = new float[POINTS];
+        for (int point = 0; point < POINTS; point++) {
+            own[point] = value(lead, beat, point);
+        }
+        return Correlation.of(own, point(-100), curve, point(-100), point(160) - point(-100));
     }
 }

@@ -1,11 +1,11 @@
 package org.beatbench.signal.study.groups;
 
-import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.beatbench.signal.detect.Findings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Each beat as a point, placed so that the distance between two says how unlike a reviewer would find them. Its parts
@@ -17,7 +17,11 @@ final class BeatSpace {
      * A stretch of the beat, averaged over {@code step} points. Its size is capped at {@code limit} before its weight
      * is applied.
      */
-    private record Wave(int from, int to, int step, double weight, double limit) {}
+    private record Wave(int from, int to, int step, double weight, double limit) {
+        int length() {
+            return (to - from) / step;
+        }
+    }
 
     /** The P wave is small, so it counts double; noise there is far larger than any P wave, so it is cut off. */
     private static final List<Wave> WAVES = List.of(
@@ -39,60 +43,78 @@ final class BeatSpace {
     /** How many values at the end of a point hold the timing and the score. */
     private static final int TIMING_VALUES = 5;
 
-    private final float[][] points;
+    /** Up to this many points are all kept. Of more, only a few recent ones are, and the others are made again. */
+    private static final int MOST_KEPT = 1 << 17;
+
+    private static final int RECENT = 8191;
+    private static final int MOST_FOR_MEAN = 20_000;
+
+    private record Point(int beat, float[] values) {}
+
+    private final BeatShapes shapes;
+    private final Findings findings;
+    private final double overall;
+    private final int length;
+    private final @Nullable Point[] kept;
 
     BeatSpace(BeatShapes shapes, Findings findings) {
-        points = new float[shapes.count()][];
-        double overall = IntStream.range(0, shapes.count())
+        this.shapes = shapes;
+        this.findings = findings;
+        kept = new Point[shapes.count() <= MOST_KEPT ? shapes.count() : RECENT];
+        length = TIMING_VALUES
+                + shapes.leads().size() * WAVES.stream().mapToInt(Wave::length).sum();
+        overall = IntStream.range(0, shapes.count())
                 .mapToDouble(shapes::usualInterval)
                 .sorted()
                 .skip(shapes.count() / 2)
                 .findFirst()
                 .orElse(1);
-        Arrays.parallelSetAll(points, beat -> {
-            FloatBuffer point = FloatBuffer.allocate(2 * BeatShapes.POINTS);
-            for (int lead = 0; lead < shapes.leads().size(); lead++) {
-                for (Wave wave : WAVES) {
-                    point.put(cut(shapes, lead, beat, wave));
-                }
+    }
+
+    private float[] place(int beat) {
+        float[] point = new float[length];
+        int at = 0;
+        for (int lead = 0; lead < shapes.leads().size(); lead++) {
+            for (Wave wave : WAVES) {
+                cut(lead, beat, wave, point, at);
+                at += wave.length();
             }
-            double before = shapes.interval(beat);
-            double usual = shapes.usualInterval(beat);
-            float score = findings.score(findings.beats().get(beat));
-            point.put(ratio(before, usual, PREMATURITY))
-                    .put(ratio(shapes.interval(beat + 1), usual, PAUSE))
-                    .put(ratio(before, shapes.interval(beat - 1), 1))
-                    .put(ratio(before, overall, 1))
-                    .put(Float.isFinite(score) ? (float) (SCORE * Math.sqrt(score)) : 0);
-            return Arrays.copyOf(point.array(), point.position());
-        });
+        }
+        double before = shapes.interval(beat);
+        double usual = shapes.usualInterval(beat);
+        float score = findings.score(findings.beats().get(beat));
+        point[at] = ratio(before, usual, PREMATURITY);
+        point[at + 1] = ratio(shapes.interval(beat + 1), usual, PAUSE);
+        point[at + 2] = ratio(before, shapes.interval(beat - 1), 1);
+        point[at + 3] = ratio(before, overall, 1);
+        point[at + 4] = Float.isFinite(score) ? (float) (SCORE * Math.sqrt(score)) : 0;
+        return point;
     }
 
     /**
-     * Returns a wave less its own mean. A large one counts by the root of its size, since large beats differ more
+     * Writes a wave less its own mean. A large one counts by the root of its size, since large beats differ more
      * without being more unlike.
      */
-    private static float[] cut(BeatShapes shapes, int lead, int beat, Wave wave) {
-        float[] values = new float[(wave.to - wave.from) / wave.step];
+    private void cut(int lead, int beat, Wave wave, float[] point, int first) {
+        int end = first + wave.length();
         float mean = 0;
-        for (int at = 0; at < values.length * wave.step; at++) {
-            float share = shapes.value(lead, beat, wave.from + at) / wave.step;
-            values[at / wave.step] += share;
-            mean += share / values.length;
+        for (int i = first, at = wave.from; i < end; i++, at += wave.step) {
+            point[i] = shapes.mean(lead, beat, at, wave.step);
+            mean += point[i];
         }
-        double squares = Float.MIN_NORMAL;
-        for (float value : values) {
-            squares += (value - mean) * (value - mean);
+        mean /= wave.length();
+        float squares = Float.MIN_NORMAL;
+        for (int i = first; i < end; i++) {
+            squares += (point[i] - mean) * (point[i] - mean);
         }
         double size = Math.sqrt(squares);
         double scale = (lead == 0 ? 1 : SECOND_LEAD)
                 * wave.weight
                 * Math.min(wave.limit, Math.min(size, Math.sqrt(size)))
                 / size;
-        for (int i = 0; i < values.length; i++) {
-            values[i] = (float) ((values[i] - mean) * scale);
+        for (int i = first; i < end; i++) {
+            point[i] = (point[i] - mean) * (float) scale;
         }
-        return values;
     }
 
     private static float ratio(double interval, double other, double weight) {
@@ -102,32 +124,42 @@ final class BeatSpace {
 
     /** Returns the squared distance between two beats' shapes. All distances here are squared. */
     float shapeDistance(int one, int other) {
-        return distance(points[one], points[other], 0, points[one].length - TIMING_VALUES);
+        return shapeDistance(one, point(other));
     }
 
     /** Returns the squared distance between a beat's shape and that of a point, such as a mean of beats. */
     float shapeDistance(int beat, float[] point) {
-        return distance(points[beat], point, 0, point.length - TIMING_VALUES);
+        return distance(point(beat), point, 0, point.length - TIMING_VALUES);
     }
 
     /** Returns the squared distance between two beats' timing and detector scores. */
     float timingDistance(int one, int other) {
-        return distance(points[one], points[other], points[one].length - TIMING_VALUES, points[one].length);
+        return distance(point(one), point(other), length - TIMING_VALUES, length);
     }
 
     float[] point(int beat) {
-        return points[beat];
+        Point known = kept[beat % kept.length];
+        if (known == null || known.beat != beat) {
+            known = new Point(beat, place(beat));
+            kept[beat % kept.length] = known;
+        }
+        return known.values;
     }
 
+    /** Returns the mean of some beats, from an even spread of them where they are very many. */
     float[] mean(int[] beats) {
-        return mean(beats, beat -> 1);
+        return mean(
+                IntStream.iterate(0, index -> index < beats.length, index -> index + beats.length / MOST_FOR_MEAN + 1)
+                        .map(index -> beats[index])
+                        .toArray(),
+                beat -> 1);
     }
 
     float[] mean(int[] beats, IntToDoubleFunction weight) {
-        float[] mean = new float[points[0].length];
+        float[] mean = new float[length];
         double total = Arrays.stream(beats).mapToDouble(weight).sum();
         for (int beat : beats) {
-            float[] point = points[beat];
+            float[] point = point(beat);
             float share = (float) (weight.applyAsDouble(beat) / total);
             for (int i = 0; i < mean.length; i++) {
                 mean[i] += share * point[i];
@@ -138,7 +170,7 @@ final class BeatSpace {
 
     /** The squared distance. */
     float distance(int beat, float[] from) {
-        return distance(points[beat], from);
+        return distance(point(beat), from);
     }
 
     static float distance(float[] one, float[] other) {

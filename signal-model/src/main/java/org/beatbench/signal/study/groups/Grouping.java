@@ -4,10 +4,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.beatbench.signal.Sorted;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.Findings;
 import org.jspecify.annotations.Nullable;
@@ -52,13 +51,13 @@ public final class Grouping {
     public List<Group> groups(int count) {
         PriorityQueue<Halving.Split> open = new PriorityQueue<>(
                 Comparator.comparingDouble(Halving.Split::gain).reversed());
-        IntStream.range(0, weights.length)
-                .boxed()
-                .collect(
-                        Collectors.groupingBy(beat -> String.valueOf(labelOf(beat)), TreeMap::new, Collectors.toList()))
-                .values()
-                .forEach(beats -> open.add(
-                        halving.of(beats.stream().mapToInt(beat -> beat).toArray())));
+        Stream.concat(Arrays.stream(BeatClass.values()), Stream.of((BeatClass) null))
+                .sorted(Comparator.comparing(String::valueOf))
+                .map(label -> IntStream.range(0, weights.length)
+                        .filter(beat -> labelOf(beat) == label)
+                        .toArray())
+                .filter(beats -> beats.length > 0)
+                .forEach(beats -> open.add(halving.of(beats)));
         while (open.size() < count && !open.isEmpty() && open.element().gain() > 0) {
             open.remove().halves().forEach(half -> open.add(halving.of(half)));
         }
@@ -80,20 +79,27 @@ public final class Grouping {
         List<IntStream.Builder> members =
                 Stream.generate(IntStream::builder).limit(groups.size()).toList();
         BeatClass[] labels = groups.stream().map(group -> labelOf(group[0])).toArray(BeatClass[]::new);
-        for (int beat = 0; beat < weights.length; beat++) {
-            BeatClass label = labelOf(beat);
-            int nearest = 0;
-            float least = Float.POSITIVE_INFINITY;
-            for (int group = 0; group < labels.length; group++) {
-                float distance =
-                        labels[group] == label ? space.distance(beat, centres.get(group)) : Float.POSITIVE_INFINITY;
-                if (distance < least) {
-                    least = distance;
-                    nearest = group;
-                }
-            }
-            members.get(nearest).add(beat);
-        }
+        int[] nearestOf = IntStream.range(0, weights.length)
+                .parallel()
+                .map(beat -> {
+                    float[] point = space.point(beat);
+                    BeatClass label = labelOf(beat);
+                    int nearest = 0;
+                    float least = Float.POSITIVE_INFINITY;
+                    for (int group = 0; group < labels.length; group++) {
+                        float distance = labels[group] == label
+                                ? BeatSpace.distance(point, centres.get(group))
+                                : Float.POSITIVE_INFINITY;
+                        if (distance < least) {
+                            least = distance;
+                            nearest = group;
+                        }
+                    }
+                    return nearest;
+                })
+                .toArray();
+        IntStream.range(0, nearestOf.length)
+                .forEach(beat -> members.get(nearestOf[beat]).add(beat));
         return members.stream()
                 .map(group -> group.build().toArray())
                 .filter(group -> group.length > 0)
@@ -110,14 +116,12 @@ public final class Grouping {
      * nearest, a reach that is kept from 0.4 to 1.2.
      */
     public int[] like(int beat) {
+        float[] point = space.point(beat);
         double[] distances = IntStream.range(0, weights.length)
-                .mapToDouble(other -> Math.sqrt(space.distance(other, space.point(beat))))
+                .parallel()
+                .mapToDouble(other -> Math.sqrt(space.distance(other, point)))
                 .toArray();
-        int[] nearestFirst = IntStream.range(0, distances.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(other -> distances[other]))
-                .mapToInt(other -> other)
-                .toArray();
+        int[] nearestFirst = Sorted.order(distances.length, other -> Double.doubleToLongBits(distances[other]));
         double reach = Math.min(1.2, Math.max(0.4, 2 * distances[nearestFirst[Math.min(3, distances.length - 1)]]));
         return Arrays.stream(nearestFirst)
                 .takeWhile(other -> distances[other] <= reach)
@@ -131,13 +135,10 @@ public final class Grouping {
     private Group describe(int[] members) {
         float[] centre = space.mean(members);
         double[] distances = Arrays.stream(members)
+                .parallel()
                 .mapToDouble(beat -> Math.sqrt(space.distance(beat, centre)))
                 .toArray();
-        int[] farthestFirst = IntStream.range(0, members.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> -distances[i]))
-                .mapToInt(i -> i)
-                .toArray();
+        int[] farthestFirst = Sorted.order(members.length, i -> -Double.doubleToLongBits(distances[i]));
         double limit = OUTLIER_DISTANCES * distances[farthestFirst[members.length / 2]];
         return new Group(
                 labelOf(members[0]),

@@ -63,13 +63,15 @@ record Halving(BeatSpace space, double[] weights) {
     }
 
     private List<int[]> halves(int[] beats, List<float[]> centres) {
-        IntStream.Builder first = IntStream.builder();
-        IntStream.Builder second = IntStream.builder();
-        for (int beat : beats) {
-            (space.distance(beat, centres.get(0)) <= space.distance(beat, centres.get(1)) ? first : second).add(beat);
-        }
-        return Stream.of(first, second)
-                .map(half -> half.build().toArray())
+        IntStream all = beats.length > MOST_TO_FIT ? Arrays.stream(beats).parallel() : Arrays.stream(beats);
+        int[] sides = all.map(
+                        beat -> space.distance(beat, centres.get(0)) <= space.distance(beat, centres.get(1)) ? 0 : 1)
+                .toArray();
+        return Stream.of(0, 1)
+                .map(side -> IntStream.range(0, beats.length)
+                        .filter(i -> sides[i] == side)
+                        .map(i -> beats[i])
+                        .toArray())
                 .filter(half -> half.length > 0)
                 .toList();
     }

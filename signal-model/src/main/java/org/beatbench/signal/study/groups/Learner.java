@@ -67,11 +67,11 @@ public final class Learner {
     private static final int TARGETS = 700;
 
     /** The work grows with the cube of the answers, so only the latest count. */
-    private static final int MOST_ANSWERS = 300;
+    public static final int MOST_ANSWERS = 300;
 
     private final Findings findings;
     private final BeatSpace space;
-    private final float[][] priors;
+    private final BeatShapes shapes;
 
     /** How far each beat's probabilities may be from their prior. */
     private final float[] doubts;
@@ -89,16 +89,16 @@ public final class Learner {
         this.findings = findings;
         space = new BeatSpace(shapes, findings);
         int count = shapes.count();
-        priors = new float[count][];
+        this.shapes = shapes;
         doubts = new float[count];
         double[] chances = new double[count];
         for (int beat = 0; beat < count; beat++) {
-            priors[beat] = prior(beat, shapes.relativeInterval(beat));
-            chances[beat] = 1 - priors[beat][best(priors[beat])];
+            float[] prior = prior(beat);
+            chances[beat] = 1 - prior[best(prior)];
             doubts[beat] = (float) Math.pow(chances[beat], 0.125);
         }
         normal = space.mean(IntStream.range(0, count)
-                .filter(beat -> best(priors[beat]) == BeatClass.N.ordinal())
+                .filter(beat -> best(prior(beat)) == BeatClass.N.ordinal())
                 .toArray());
         // Systematic sampling in proportion to the chance of an error; a beat that is hit twice counts once.
         double step = Arrays.stream(chances).sum() / TARGETS;
@@ -117,7 +117,7 @@ public final class Learner {
                 .forEach(i -> targetWeights[i] = (float) Math.max(1, step / chances[targets[i]]));
     }
 
-    private float[] prior(int beat, double relativeInterval) {
+    private float[] prior(int beat) {
         ComparedBeat compared = findings.beats().get(beat);
         BeatClass label = Objects.requireNonNullElse(findings.label(compared), BeatClass.N);
         float score = Float.isFinite(findings.score(compared))
@@ -125,7 +125,7 @@ public final class Learner {
                 : 0.5f;
         float[] prior = new float[CLASSES];
         if (label == BeatClass.N) {
-            double early = Math.max(0, Math.min(1, (0.95 - relativeInterval) / 0.2));
+            double early = Math.max(0, Math.min(1, (0.95 - shapes.relativeInterval(beat)) / 0.2));
             double error = Math.min(MOST_ERROR, LEAST_ERROR + SCORE_ERROR * Math.sqrt(score) + EARLY_ERROR * early);
             prior[BeatClass.S.ordinal()] = (float) (0.75 * error);
             prior[BeatClass.V.ordinal()] = (float) (0.25 * error);
@@ -184,7 +184,7 @@ public final class Learner {
             for (int kind = 0; kind < CLASSES; kind++) {
                 double[] surprises = new double[answered.length];
                 for (int i = 0; i < answered.length; i++) {
-                    surprises[i] = (answers.get(i).ordinal() == kind ? 1 : 0) - priors[answered[i]][kind];
+                    surprises[i] = (answers.get(i).ordinal() == kind ? 1 : 0) - prior(answered[i])[kind];
                 }
                 weights[kind] = solver.apply(surprises);
             }
@@ -217,7 +217,7 @@ public final class Learner {
         }
 
         private float[] shares(int beat, double[] toAnswered) {
-            float[] shares = priors[beat].clone();
+            float[] shares = prior(beat);
             for (int kind = 0; kind < CLASSES; kind++) {
                 shares[kind] += (float) dot(toAnswered, weights[kind]);
             }
@@ -230,7 +230,7 @@ public final class Learner {
          */
         public Optional<BeatClass> suggestion(int beat) {
             BeatClass label = BeatClass.values()[best(shares(beat, toAnswered(beat)))];
-            boolean changed = label.ordinal() != best(priors[beat]);
+            boolean changed = label.ordinal() != best(prior(beat));
             if (!changed && Arrays.stream(answered).noneMatch(other -> likeness(beat, other) > MUCH_ALIKE)) {
                 return Optional.empty();
             }

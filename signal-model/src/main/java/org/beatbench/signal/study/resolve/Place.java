@@ -19,7 +19,9 @@ import org.beatbench.signal.study.Target;
 public record Place(long sample, boolean onBeat, List<LoggedAnswer> answers, List<Entry> entries, boolean consensus) {
     /** The answer that counts. */
     public Optional<LoggedAnswer> counting() {
-        return answers.stream().findFirst().map(said -> consensus && settling().isEmpty() ? common(said) : said);
+        return answers.isEmpty()
+                ? Optional.empty()
+                : Optional.of(consensus && settling().isEmpty() ? common(answers.get(0)) : answers.get(0));
     }
 
     /** Reviewers agree if they give one class. The beat is then noisy if any of them says so, whoever read last. */
@@ -77,6 +79,9 @@ public record Place(long sample, boolean onBeat, List<LoggedAnswer> answers, Lis
 
     /** Whether two reviewers' own answers differ in class. */
     public boolean isDisputed() {
+        if (answers.size() == 1) {
+            return answers.get(0).isOpenConflict();
+        }
         return answers.stream()
                 .anyMatch(one -> one.isOpenConflict()
                         || (!one.isFinal()

@@ -14,6 +14,7 @@ import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.beatbench.signal.LazyList;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.annotation.BeatLabel;
@@ -32,14 +33,16 @@ public final class Placement {
 
     private final Train train;
     private final String reader;
+    private final Places packed;
     private final List<Place> places;
     private final NavigableMap<Long, Span> spans;
     private final Spans laid;
 
-    Placement(Train train, String reader, List<Place> places, Spans laid) {
+    Placement(Train train, String reader, Places packed, Spans laid) {
         this.train = train;
         this.reader = reader;
-        this.places = Collections.unmodifiableList(places);
+        this.packed = packed;
+        places = LazyList.of(packed.size(), packed::get);
         this.laid = laid;
         spans = laid.counting();
     }
@@ -63,13 +66,18 @@ public final class Placement {
 
     /** Returns the places from one sample to another, both included. */
     public List<Place> places(long first, long last) {
-        int from = Sorted.firstWhere(places.size(), index -> places.get(index).sample() >= first);
-        return places.subList(
-                from,
-                Math.max(
-                        from,
-                        Sorted.firstWhere(
-                                places.size(), index -> places.get(index).sample() > last)));
+        int from = firstFrom(first);
+        return places.subList(from, Math.max(from, firstFrom(last + 1)));
+    }
+
+    /** Returns the index of the first place at or after a sample. */
+    public int firstFrom(long sample) {
+        return packed.firstFrom(sample);
+    }
+
+    /** Whether the beat of the place with this index was moved. */
+    public boolean isMoved(int index) {
+        return packed.isMoved(index);
     }
 
     /** Returns the reviewers' spans in time order; no two overlap. */
@@ -82,20 +90,28 @@ public final class Placement {
      * nearest to.
      */
     public Optional<Place> at(long sample) {
-        int next = Sorted.firstWhere(places.size(), index -> places.get(index).sample() >= sample);
-        if (next < places.size() && places.get(next).sample() == sample) {
-            return Optional.of(places.get(next));
+        int index = indexAt(sample);
+        return index < 0 ? Optional.empty() : Optional.of(packed.get(index));
+    }
+
+    /** Returns the index of the place {@link #at} a sample, or -1. */
+    public int indexAt(long sample) {
+        int next = firstFrom(sample);
+        if (next < packed.size() && packed.sample(next) == sample) {
+            return next;
         }
         List<Long> unmatched = train.unmatched();
         if (Collections.binarySearch(unmatched, sample) < 0) {
-            return Optional.empty();
+            return -1;
         }
         return places(sample - train.reach(), sample + train.reach()).stream()
                 .filter(place -> !place.onBeat()
                         && !train.isMark(place.sample())
                         && unmatched.get(Sorted.nearest(unmatched, Long::doubleValue, (double) place.sample()))
                                 == sample)
-                .min(Comparator.comparingLong(place -> Math.abs(place.sample() - sample)));
+                .min(Comparator.comparingLong(place -> Math.abs(place.sample() - sample)))
+                .map(place -> firstFrom(place.sample()))
+                .orElse(-1);
     }
 
     public Optional<Span> spanAt(long sample) {
@@ -195,9 +211,14 @@ public final class Placement {
 
     /** Another beat or place within reach of a sample, from which a new answer there must be told apart. */
     public Optional<Long> neighbourOf(long sample) {
+        List<Place> near = places(sample - train.reach(), sample + train.reach());
+        if (train.isAlone(sample)
+                && (near.isEmpty() || (near.size() == 1 && near.get(0).sample() == sample))) {
+            return Optional.empty();
+        }
         return Stream.concat(
                         train.beatsNear(sample).boxed(),
-                        places(sample - train.reach(), sample + train.reach()).stream()
+                        near.stream()
                                 .filter(place -> !place.answers().isEmpty() && !train.isMark(place.sample()))
                                 .map(Place::sample))
                 .filter(other -> other != sample)

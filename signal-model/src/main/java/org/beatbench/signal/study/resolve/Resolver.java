@@ -41,24 +41,12 @@ public final class Resolver {
 
     /** Resolves {@code entries}, which must be the standing ones on the train's record. */
     public static Placement resolve(List<Entry> entries, String reader, Train train) {
-        List<Entry> onBeats = new ArrayList<>(entries.size());
-        List<Span> spans = new ArrayList<>();
-        for (Entry entry : entries) {
-            if (!train.takes(entry)) {
-                continue;
-            }
-            Answer answer = entry.decision().answer();
-            if (!entry.target().isSpan()) {
-                onBeats.add(entry);
-            } else if (answer != null) {
-                spans.addAll(OldVerdicts.spans(entry, answer, train));
-            }
-        }
-        return new Placement(
-                train,
-                reader,
-                train.blocks().places(onBeats, reader, block -> new Resolver(train, reader).placesOf(block)),
-                Spans.of(spans, reader));
+        Resolved resolved = train.resolve(entries, reader);
+        List<Span> spans = resolved.spans()
+                .flatMap(entry -> Stream.ofNullable(entry.decision().answer())
+                        .flatMap(answer -> OldVerdicts.spans(entry, answer, train).stream()))
+                .toList();
+        return new Placement(train, reader, resolved.places(), Spans.of(spans, reader));
     }
 
     /**
@@ -88,6 +76,11 @@ public final class Resolver {
                                     : Train.ofStrip(train.record(), finding))));
         }
         return all;
+    }
+
+    /** Returns the places of some entries on beats, in time order. */
+    static List<Place> placesOf(List<Entry> entries, String reader, Train train) {
+        return new Resolver(train, reader).placesOf(entries);
     }
 
     private List<Place> placesOf(List<Entry> entries) {

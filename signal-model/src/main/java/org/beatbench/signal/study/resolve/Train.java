@@ -24,8 +24,9 @@ public final class Train {
     private final @Nullable Reference reference;
     private final long[] beats;
     private final List<Long> unmatched;
-    private final Blocks blocks;
+
     private final String finding;
+    private volatile @Nullable Resolved latest;
 
     private Train(RecordIdentity record, @Nullable Reference reference, long[] beats, List<Long> unmatched) {
         this(record, reference, beats, unmatched, "");
@@ -38,7 +39,6 @@ public final class Train {
         this.reference = reference;
         this.beats = beats;
         this.unmatched = unmatched;
-        blocks = new Blocks(reach());
     }
 
     /** Returns the train of a whole strip, which has one place and takes only the answers on one finding. */
@@ -81,8 +81,13 @@ public final class Train {
         return new Train(record, null, new long[0], List.of());
     }
 
-    Blocks blocks() {
-        return blocks;
+    /** Resolves the entries from the state that was resolved last. */
+    Resolved resolve(List<Entry> entries, String reader) {
+        Resolved known = latest;
+        Resolved now = (known != null && known.reader().equals(reader) ? known : Resolved.none(this, reader))
+                .with(entries.toArray(Entry[]::new));
+        latest = now;
+        return now;
     }
 
     public RecordIdentity record() {
@@ -123,6 +128,14 @@ public final class Train {
 
     boolean isMark(long sample) {
         return !loneMarksAt(sample).isEmpty();
+    }
+
+    /** Whether it has a beat at a sample, and no other within reach. */
+    boolean isAlone(long sample) {
+        int beat = Arrays.binarySearch(beats, sample);
+        return beat >= 0
+                && (beat == 0 || beats[beat - 1] < sample - reach())
+                && (beat + 1 == beats.length || beats[beat + 1] > sample + reach());
     }
 
     LongStream beatsNear(long sample) {

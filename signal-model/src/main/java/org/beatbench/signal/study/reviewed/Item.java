@@ -193,8 +193,8 @@ public abstract sealed class Item permits BeatItem, StretchItem, StripItem {
 
     /** Returns the detector's label as the log writes it; empty if none has run or the beat has no score. */
     public String detectorLabel() {
-        BeatLabel label = beat().map(review.analysed()::label)
-                .orElse(review.findings().detection().hasRun() ? BeatLabel.NO_BEAT : BeatLabel.UNKNOWN);
+        BeatLabel label =
+                beat().map(review.analysed()::label).orElse(review.analysed().labelWithoutBeat(sample));
         return switch (label) {
             case UNKNOWN, UNSCORED -> "";
             case NO_BEAT -> Origin.NONE;

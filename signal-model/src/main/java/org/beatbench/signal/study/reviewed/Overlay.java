@@ -1,15 +1,17 @@
 package org.beatbench.signal.study.reviewed;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.BitSet;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.beatbench.signal.LazyList;
+import org.beatbench.signal.Sorted;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.annotation.BeatClass;
@@ -18,7 +20,6 @@ import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.findings.Labelling;
 import org.beatbench.signal.findings.ReviewNotes;
-import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.resolve.LoggedAnswer;
 import org.beatbench.signal.study.resolve.Place;
@@ -39,51 +40,74 @@ record Overlay(AnalysedRecord analysed, Placement answers, Labelling side, boole
         return beats(Long.MIN_VALUE / 2, Long.MAX_VALUE / 2);
     }
 
-    /** Returns the beats from one sample to another. One that was moved there from outside is missing. */
+    /**
+     * Returns the beats from one sample to another. One that was moved there from outside is missing. Each is worked
+     * out when it is read, so that a million take little memory.
+     */
     List<ReviewedBeat> beats(long first, long last) {
-        List<ReviewedBeat> beats = new ArrayList<>();
-        List<ReviewedBeat> loose = new ArrayList<>();
-        Set<Place> met = Collections.newSetFromMap(new IdentityHashMap<>());
-        long[] keys = detected && analysed.reference().hasBeats() ? keys() : side.samples();
-        for (int index = side.firstFrom(first), end = side.firstFrom(last + 1); index < end; index++) {
-            Place place = answers.at(keys[index]).orElse(null);
-            ReviewedBeat beat = settle(
-                    side.samples()[index],
-                    hidden ? BeatLabel.UNKNOWN : side.labels().get(index),
-                    place);
-            (beat.sample() == side.samples()[index] ? beats : loose).add(beat);
-            met.add(place);
+        int from = side.firstFrom(first);
+        int to = Math.max(from, side.firstFrom(last + 1));
+        List<Place> places = answers.places(first, last);
+        if (answers.isEmpty()) {
+            return LazyList.of(to - from, index -> settle(from + index, null));
         }
-        for (Place place : answers.places(first, last)) {
-            if (!met.contains(place) && place.answer().isPresent()) {
+        long[] keys = detected && analysed.reference().hasBeats() ? analysed.pairedSamples() : side.samples();
+        IntFunction<ReviewedBeat> own =
+                index -> settle(index, answers.at(keys[index]).orElse(null));
+        List<ReviewedBeat> others = new ArrayList<>();
+        List<ReviewedBeat> loose = new ArrayList<>();
+        BitSet met = new BitSet();
+        IntStream.Builder staying = IntStream.builder();
+        int before = answers.firstFrom(first);
+        for (int index = from; index < to; index++) {
+            int place = answers.indexAt(keys[index]);
+            if (place >= before) {
+                met.set(place - before);
+            }
+            if (place >= 0 && answers.isMoved(place) && own.apply(index).sample() != side.samples()[index]) {
+                loose.add(own.apply(index));
+            } else {
+                staying.add(index);
+            }
+        }
+        for (int index = met.nextClearBit(0); index < places.size(); index = met.nextClearBit(index + 1)) {
+            Place place = places.get(index);
+            if (place.answer().isPresent()) {
                 ReviewedBeat beat = settle(place.sample(), BeatLabel.NO_BEAT, place);
                 boolean besideAnother = beat.sample() == place.sample()
                         && place.answer().map(Answer::beside).isPresent();
-                (besideAnother || !beat.isBeat() ? beats : loose).add(beat);
+                (besideAnother || !beat.isBeat() ? others : loose).add(beat);
             }
         }
-        addWhereFree(loose, beats);
-        beats.sort(Comparator.comparingLong(ReviewedBeat::sample));
-        return beats;
+        int[] kept = staying.build().toArray();
+        addWhereFree(loose, LazyList.of(kept.length, index -> own.apply(kept[index])), others);
+        int[] order = Sorted.order(
+                kept.length + others.size(),
+                index -> index < kept.length
+                        ? side.samples()[kept[index]]
+                        : others.get(index - kept.length).sample());
+        return LazyList.of(
+                order.length,
+                index -> order[index] < kept.length
+                        ? own.apply(kept[order[index]])
+                        : others.get(order[index] - kept.length));
     }
 
-    /** Returns the samples by which the answers know the detector's beats: the reference's where the two are paired. */
-    private long[] keys() {
-        long[] keys = side.samples().clone();
-        for (ComparedBeat beat : analysed.findings().beats()) {
-            Annotation mark = beat.reference();
-            if (mark != null && beat.detected()) {
-                keys[beat.detection()] = mark.sample();
-            }
-        }
-        return keys;
+    private ReviewedBeat settle(int index, @Nullable Place place) {
+        return settle(
+                side.samples()[index],
+                hidden ? BeatLabel.UNKNOWN : side.labels().get(index),
+                place);
     }
 
-    /** Adds beats that were added or moved, the weightiest first, unless another beat lies within reach. */
-    private void addWhereFree(List<ReviewedBeat> loose, List<ReviewedBeat> beats) {
+    /**
+     * Adds beats that were added or moved to {@code beats}, the weightiest first, unless one of those or of the
+     * {@code staying} ones lies within reach.
+     */
+    private void addWhereFree(List<ReviewedBeat> loose, List<ReviewedBeat> staying, List<ReviewedBeat> beats) {
         long reach = answers.train().reach();
         NavigableSet<Long> taken = beats.stream()
-                .filter(beat -> !loose.isEmpty() && beat.isBeat())
+                .filter(ReviewedBeat::isBeat)
                 .map(ReviewedBeat::sample)
                 .collect(Collectors.toCollection(TreeSet::new));
         loose.sort(Comparator.comparing(
@@ -93,6 +117,14 @@ record Overlay(AnalysedRecord analysed, Placement answers, Labelling side, boole
             boolean free = !beat.isBeat()
                     || (taken.subSet(beat.sample() - reach, true, beat.sample() + reach, true)
                                     .isEmpty()
+                            && staying
+                                    .subList(
+                                            Sorted.firstFrom(
+                                                    staying, ReviewedBeat::sample, (double) (beat.sample() - reach)),
+                                            Sorted.firstFrom(
+                                                    staying, ReviewedBeat::sample, beat.sample() + reach + 1.0))
+                                    .stream()
+                                    .noneMatch(ReviewedBeat::isBeat)
                             && taken.add(beat.sample()));
             beats.add(
                     free

@@ -1,22 +1,23 @@
 package org.beatbench.signal.study.reviewed;
 
-import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.beatbench.signal.Sorted;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationSet;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.BeatLabel;
+import org.beatbench.signal.annotation.PackedMarks;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.Vocabulary;
 import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.scoring.ComparedBeats;
 import org.beatbench.signal.scoring.Comparison;
 import org.beatbench.signal.strips.Meaning;
 import org.beatbench.signal.strips.StripLabels;
@@ -39,15 +40,19 @@ public record Rejudged(Findings findings, long leftOut, long corrected, long not
         }
         Detector detector = before.detection().detector();
         List<ReviewedBeat> beats = review.hasStretches() ? List.of() : reference.beats();
-        Map<Long, ReviewedBeat> answered = beats.stream()
-                .filter(beat -> beat.said() != null && beat.isBeat())
-                .collect(Collectors.toMap(ReviewedBeat::sample, beat -> beat, (one, other) -> one));
+        int[] answered = IntStream.range(0, beats.size())
+                .filter(index -> {
+                    ReviewedBeat beat = beats.get(index);
+                    return beat.said() != null && beat.isBeat();
+                })
+                .toArray();
+        long[] answeredAt = Arrays.stream(answered)
+                .mapToLong(index -> beats.get(index).sample())
+                .toArray();
         Reference known = review.reference();
-        List<Annotation> marks = Stream.concat(
-                        known.marks().all().stream().filter(mark -> !mark.type().isBeat()),
-                        new ReviewedMarks(reference).ofBeats(beats))
-                .sorted(Comparator.comparingLong(Annotation::sample))
-                .toList();
+        List<Annotation> marks = PackedMarks.inTime(Stream.concat(
+                known.marks().all().stream().filter(mark -> !mark.type().isBeat()),
+                new ReviewedMarks(reference).ofBeats(beats)));
         Findings again = before.detection()
                 .against(
                         new Reference(
@@ -60,12 +65,14 @@ public record Rejudged(Findings findings, long leftOut, long corrected, long not
         IntStream.range(0, before.beats().size())
                 .filter(row -> before.beats().get(row).detected())
                 .forEach(row -> rows[before.beats().get(row).detection()] = row);
-        List<ComparedBeat> judged = new ArrayList<>(again.beats().size());
-        long leftOut = 0;
-        long notScored = 0;
-        for (ComparedBeat beat : again.beats()) {
+        AtomicLong leftOut = new AtomicLong();
+        AtomicLong notScored = new AtomicLong();
+        List<ComparedBeat> judged = ComparedBeats.judgedAgain(again.beats(), beat -> {
             Annotation mark = review.hasStretches() ? null : beat.reference();
-            ReviewedBeat own = mark == null ? null : answered.get(mark.sample());
+            int next = Sorted.firstWhere(answered.length, index -> answeredAt[index] >= beat.sample());
+            ReviewedBeat own = mark != null && next < answered.length && answeredAt[next] == mark.sample()
+                    ? beats.get(answered[next])
+                    : null;
             BeatLabel said = own != null
                     ? own.answered()
                     : mark == null ? review.item(rows[beat.detection()]).answered() : BeatLabel.UNKNOWN;
@@ -77,7 +84,7 @@ public record Rejudged(Findings findings, long leftOut, long corrected, long not
             BeatClass right = beat.expected();
             boolean counts = beat.judged();
             if (said == BeatLabel.AMBIGUOUS) {
-                leftOut += counts || wasScored ? 1 : 0;
+                leftOut.addAndGet(counts || wasScored ? 1 : 0);
                 counts = false;
             } else if (typed && said == BeatLabel.ABNORMAL) {
                 right = Stream.of(again.label(beat), right)
@@ -86,22 +93,21 @@ public record Rejudged(Findings findings, long leftOut, long corrected, long not
                         .orElse(BeatClass.Q);
                 counts = true;
             } else if (typed && (counts ? said == BeatLabel.UNTYPED && old == null : wasScored)) {
-                notScored++;
+                notScored.incrementAndGet();
                 counts = false;
             }
-            judged.add(
-                    new ComparedBeat(beat.sample(), beat.reference(), beat.detection(), counts ? right : null, counts));
-        }
+            return new ComparedBeat(beat.sample(), beat.reference(), beat.detection(), counts ? right : null, counts);
+        });
         return new Rejudged(
                 new Findings(
                         before.detection(),
                         new Comparison(judged, again.comparison().rhythms()),
                         before.threshold()),
-                leftOut,
+                leftOut.get(),
                 review.hasStretches()
                         ? correctedSpans(review)
                         : beats.stream().filter(ReviewedBeat::isCorrected).count(),
-                notScored);
+                notScored.get());
     }
 
     /** Judges a strip by its answer. One that is answered as noisy counts as no, as one that is labelled so does. */

@@ -1,11 +1,13 @@
 package org.beatbench.signal.study.reviewed;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.findings.EventKind;
@@ -31,17 +33,25 @@ record ReviewedLabelling(Overlay overlay) {
     Labelling of(List<ReviewedBeat> all, Periods pauses) {
         Labelling side = overlay.side();
         Placement answers = overlay.answers();
-        List<ReviewedBeat> beats = new ArrayList<>(all.size());
+        LongStream.Builder kept = LongStream.builder();
+        List<BeatLabel> labels = new ArrayList<>(all.size());
+        Stream.Builder<Periods.Period> deleted = Stream.builder();
+        Stream.Builder<Periods.Period> doubted = Stream.builder();
+        long last = Long.MIN_VALUE;
         for (ReviewedBeat beat : all) {
             // A beat that was called an artefact stays as one that does not count, and so leaves no gap.
-            if ((beat.isBeat() || (beat.isDoubted() && beat.before() != null))
-                    && (beats.isEmpty() || beats.get(beats.size() - 1).sample() < beat.sample())) {
-                beats.add(beat);
+            if ((beat.isBeat() || (beat.isDoubted() && beat.before() != null)) && last < beat.sample()) {
+                last = beat.sample();
+                kept.add(last);
+                labels.add(beat.label());
+            }
+            if (beat.isDoubted() || (beat.label() == BeatLabel.NO_BEAT && beat.answered() == BeatLabel.NO_BEAT)) {
+                Periods.Period point = new Periods.Period(beat.sample(), beat.sample() + 1);
+                (beat.isDoubted() ? doubted : deleted).add(point);
             }
         }
-        long[] samples = beats.stream().mapToLong(ReviewedBeat::sample).toArray();
-        Periods empty = pauses.plus(
-                points(all, beat -> beat.label() == BeatLabel.NO_BEAT && beat.answered() == BeatLabel.NO_BEAT));
+        long[] samples = kept.build().toArray();
+        Periods empty = pauses.plus(Periods.of(deleted.build()));
         Periods unexplained = Periods.of(IntStream.range(1, samples.length)
                 .filter(beat -> samples[beat] - samples[beat - 1] >= Pulse.PAUSE_SECONDS * side.rateHz()
                         && !empty.meets(samples[beat - 1] + 1, samples[beat]))
@@ -50,22 +60,17 @@ record ReviewedLabelling(Overlay overlay) {
                 side.rateHz(),
                 side.length(),
                 samples,
-                beats.stream().map(ReviewedBeat::label).toList(),
+                Collections.unmodifiableList(labels),
                 episodes(),
                 side.sought(),
                 new Labelling.Marked(
                         answers.periods(Span::isAmbiguous).plus(side.marked().ambiguous()),
                         answers.periods(Span::isDoubtful)
                                 .plus(side.marked().doubted())
-                                .plus(points(all, ReviewedBeat::isDoubted))
+                                .plus(Periods.of(doubted.build()))
                                 .plus(unexplained),
                         answers.periods(Span::isTachycardia)),
                 side.vocabulary());
-    }
-
-    private static Periods points(List<ReviewedBeat> beats, Predicate<ReviewedBeat> wanted) {
-        return Periods.of(
-                beats.stream().filter(wanted).map(beat -> new Periods.Period(beat.sample(), beat.sample() + 1)));
     }
 
     private Periods spans(EventKind kind) {

@@ -1,12 +1,15 @@
 package org.beatbench.signal.study.reviewed;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.annotation.Annotation;
@@ -14,6 +17,7 @@ import org.beatbench.signal.annotation.AnnotationSet;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.annotation.Brackets;
+import org.beatbench.signal.annotation.PackedMarks;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.Episodes;
@@ -38,14 +42,16 @@ record ReviewedMarks(Overlay overlay) {
                                     ? Annotation.of(beat.sample(), beat.label().type())
                                     : beat.after()));
         }
-        Set<Long> replaced = beats.stream()
-                .flatMap(beat -> Stream.ofNullable(beat.before()))
-                .map(Annotation::sample)
-                .collect(Collectors.toSet());
+        long[] replaced = beats.stream()
+                .map(ReviewedBeat::before)
+                .filter(Objects::nonNull)
+                .mapToLong(Annotation::sample)
+                .sorted()
+                .toArray();
         return Stream.concat(
                 overlay.analysed().reference().marks().beats().stream()
-                        .filter(mark -> !replaced.contains(mark.sample())),
-                beats.stream().flatMap(beat -> Stream.ofNullable(beat.after())));
+                        .filter(mark -> Arrays.binarySearch(replaced, mark.sample()) < 0),
+                beats.stream().map(ReviewedBeat::after).filter(Objects::nonNull));
     }
 
     /** Returns all marks in time order. */
@@ -56,9 +62,10 @@ record ReviewedMarks(Overlay overlay) {
                 .filter(found -> overlay.detected()
                         && (analysed.vocabulary() == Vocabulary.RHYTHM
                                 || analysed.reference().rhythms().isEmpty()));
-        List<Annotation> marks = new ArrayList<>(analysed.reference().marks().all());
-        marks.removeIf(mark ->
-                mark.type().isBeat() || (rhythm.isPresent() && mark.type().equals(AnnotationType.RHYTHM)));
+        List<Annotation> marks = analysed.reference().marks().all().stream()
+                .filter(mark -> !mark.type().isBeat()
+                        && !(rhythm.isPresent() && mark.type().equals(AnnotationType.RHYTHM)))
+                .collect(Collectors.toCollection(ArrayList::new));
         rhythm.ifPresent(found -> marks.addAll(Episodes.marks(Episodes.of(found.detection(), found.threshold()))));
         analysed.detection()
                 .input()
@@ -66,9 +73,7 @@ record ReviewedMarks(Overlay overlay) {
                 .filter(found -> overlay.detected())
                 .ifPresent(screening -> marks.addAll(screening.marks()));
         overlay.answers().spans().forEach(span -> apply(span, marks, rhythm.isPresent()));
-        ofBeats(overlay.beats()).forEach(marks::add);
-        marks.sort(Comparator.comparingLong(Annotation::sample));
-        return withoutSeams(marks);
+        return withoutSeams(PackedMarks.inTime(Stream.concat(marks.stream(), ofBeats(overlay.beats()))));
     }
 
     /** Drops the marks at which a span only carries an episode on, since other programs would count a new one there. */
@@ -76,19 +81,20 @@ record ReviewedMarks(Overlay overlay) {
         Set<Long> edges = overlay.answers().spans().stream()
                 .flatMap(span -> Stream.of(span.from(), span.to()))
                 .collect(Collectors.toSet());
-        List<Annotation> kept = new ArrayList<>();
+        IntStream.Builder kept = IntStream.builder();
         String rhythm = Rhythm.SINUS;
-        for (Annotation mark : marks) {
+        for (int index = 0; index < marks.size(); index++) {
+            Annotation mark = marks.get(index);
             boolean named = mark.type().equals(AnnotationType.RHYTHM);
             if (!named
                     || !mark.text().trim().equals(rhythm)
                     || rhythm.equals(Rhythm.SINUS)
                     || !edges.contains(mark.sample())) {
-                kept.add(mark);
+                kept.add(index);
             }
             rhythm = named ? mark.text().trim() : rhythm;
         }
-        return kept;
+        return PackedMarks.of(kept.build().mapToObj(marks::get));
     }
 
     Reference forTraining() {

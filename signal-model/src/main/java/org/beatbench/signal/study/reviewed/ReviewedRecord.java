@@ -66,8 +66,10 @@ public final class ReviewedRecord {
         this.reader = reader;
         this.blind = blind;
         this.train = train;
-        answers = new Lazy<>(() ->
-                Resolver.resolve(log.about(analysed.identity(), name -> !blind || name.equals(reader)), reader, train));
+        answers = new Lazy<>(() -> Resolver.resolve(
+                blind ? log.about(analysed.identity(), reader::equals) : log.about(analysed.identity()),
+                reader,
+                train));
         draw = new Lazy<>(() -> log.draw(analysed.identity()));
         rejudged = new Lazy<>(() -> isStrip() ? Rejudged.ofStrip(item(0)) : Rejudged.of(this, overlay(false)));
         rhythms = new Lazy<>(() -> ReviewedRhythms.of(Sides.base(analysed, answers(), blind), referenceRhythms()));

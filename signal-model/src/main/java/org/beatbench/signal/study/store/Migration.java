@@ -97,9 +97,13 @@ final class Migration {
 
     /** Reads an older study as it is after the upgrade. */
     static Reviews read(Path file, Connection database, Statement sql) throws SQLException {
-        Reviews old = StudySchema.version(file, sql) == 1
+        int version = StudySchema.version(file, sql);
+        Reviews old = version == 1
                 ? Reviews.NONE.plus(VersionOne.steps(sql), List.of())
-                : Reviews.NONE.plus(StudyRows.readVersionTwo(sql), StudyRows.readRecords(database));
+                : Reviews.NONE.plus(StudyRows.readOlder(sql, version), StudyRows.readRecords(database));
+        if (version > 2) {
+            return old;
+        }
         List<Entry> hints =
                 old.keys().stream().sorted().flatMap(key -> hints(old, key)).toList();
         return old.after(new Draft(

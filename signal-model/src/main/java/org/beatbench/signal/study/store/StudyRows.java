@@ -1,5 +1,7 @@
 package org.beatbench.signal.study.store;
 
+import java.nio.ByteBuffer;
+import java.nio.LongBuffer;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -8,11 +10,21 @@ import java.sql.Statement;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.beatbench.signal.LazyList;
 import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Decision;
@@ -30,6 +42,9 @@ final class StudyRows {
 
     private static final int ANSWER_COLUMNS = 16;
 
+    /** In a step of more entries than this, those that differ only in their sample share a row. */
+    private static final int MOST_ROWS = 1000;
+
     /** Adds what the row holds to the entries of its step. */
     interface Reader {
         void read(ResultSet row, Step step) throws SQLException;
@@ -41,17 +56,75 @@ final class StudyRows {
         try (PreparedStatement query = database.prepareStatement(STEPS + " WHERE step > ? ORDER BY step, entries.id")) {
             query.setLong(1, stepId);
             try (ResultSet rows = query.executeQuery()) {
-                return steps(rows, (row, step) -> step.entries().add(entry(row)));
+                return steps(rows);
             }
         }
     }
 
-    /** Reads the log of version 2, in which no answer was noisy as well. */
-    static List<Step> readVersionTwo(Statement sql) throws SQLException {
+    /** Reads the log of version 2 or 3. In neither do entries share a row, and in 2 no answer is noisy as well. */
+    static List<Step> readOlder(Statement sql, int version) throws SQLException {
+        String absent = (version == 2 ? ", 0 AS noisy" : "") + ", NULL AS also_at";
         try (ResultSet rows =
-                sql.executeQuery(STEPS.replace(" FROM", ", 0 AS noisy FROM") + " ORDER BY step, entries.id")) {
-            return steps(rows, (row, step) -> step.entries().add(entry(row)));
+                sql.executeQuery(STEPS.replace(" FROM", absent + " FROM") + " ORDER BY step, entries.id")) {
+            return steps(rows);
         }
+    }
+
+    private static List<Step> steps(ResultSet rows) throws SQLException {
+        Set<Long> packed = new HashSet<>();
+        Map<Decision, Decision> decisions = new HashMap<>();
+        List<Step> steps = steps(rows, (row, step) -> {
+            Entry entry = entry(row, decisions);
+            step.entries().add(entry);
+            byte[] others = row.getBytes("also_at");
+            if (others != null) {
+                packed.add(step.id());
+                for (LongBuffer samples = ByteBuffer.wrap(others).asLongBuffer(); samples.hasRemaining(); ) {
+                    step.entries().add(at(samples.get(), entry));
+                }
+            }
+        });
+        steps.stream()
+                .filter(step -> packed.contains(step.id()))
+                .forEach(step -> step.entries()
+                        .sort(Comparator.comparingLong(entry -> entry.target().sample())));
+        return steps;
+    }
+
+    private static Entry at(long sample, Entry entry) {
+        return new Entry(
+                Target.beat(entry.target().recordKey(), sample),
+                entry.recordName(),
+                entry.reviewer(),
+                entry.time(),
+                entry.decision());
+    }
+
+    /**
+     * Returns a step's entries, row by row. They share rows only if they are on beats in time order, which reading
+     * restores.
+     */
+    private static Collection<List<Entry>> rows(List<Entry> entries) {
+        boolean shared = entries.size() > MOST_ROWS
+                && IntStream.range(0, entries.size())
+                        .allMatch(index -> entries.get(index).target().kind() == Target.Kind.BEAT
+                                && (index == 0
+                                        || entries.get(index).target().sample()
+                                                > entries.get(index - 1)
+                                                        .target()
+                                                        .sample()));
+        return shared
+                ? entries.stream()
+                        .collect(Collectors.groupingBy(entry -> at(0, entry), LinkedHashMap::new, Collectors.toList()))
+                        .values()
+                : LazyList.of(entries.size(), index -> List.of(entries.get(index)));
+    }
+
+    private static byte @Nullable [] otherSamples(List<Entry> row) {
+        ByteBuffer samples = ByteBuffer.allocate((row.size() - 1) * Long.BYTES);
+        row.subList(1, row.size())
+                .forEach(entry -> samples.putLong(entry.target().sample()));
+        return row.size() > 1 ? samples.array() : null;
     }
 
     static List<Step> steps(ResultSet row, Reader reader) throws SQLException {
@@ -70,20 +143,23 @@ final class StudyRows {
         return steps;
     }
 
-    private static Entry entry(ResultSet row) throws SQLException {
+    /** Reads a row's entry. Equal decisions and names are held once. */
+    private static Entry entry(ResultSet row, Map<Decision, Decision> decisions) throws SQLException {
         // The kind of a whole strip is followed by its finding.
         List<String> kind = List.of((row.getString("kind") + " ").split(" ", -1));
         return new Entry(
                 new Target(
-                        row.getString("record_key"),
+                        row.getString("record_key").intern(),
                         Target.Kind.valueOf(kind.get(0).toUpperCase(Locale.ROOT)),
                         row.getLong("sample"),
                         row.getLong("end_sample"),
                         kind.get(1)),
-                row.getString("record_name"),
-                row.getString("reviewer"),
+                row.getString("record_name").intern(),
+                row.getString("reviewer").intern(),
                 Instant.parse(row.getString("time")),
-                new Decision(answer(row), List.of(row.getString("tags")), row.getString("note")));
+                decisions.computeIfAbsent(
+                        new Decision(answer(row), List.of(row.getString("tags")), row.getString("note")),
+                        same -> same));
     }
 
     private static @Nullable Answer answer(ResultSet row) throws SQLException {
@@ -118,8 +194,9 @@ final class StudyRows {
         }
 
         try (PreparedStatement line = database.prepareStatement(
-                "INSERT INTO entries VALUES (NULL" + ", ?".repeat(10 + ANSWER_COLUMNS) + ")")) {
-            for (Entry entry : step.entries()) {
+                "INSERT INTO entries VALUES (NULL" + ", ?".repeat(11 + ANSWER_COLUMNS) + ")")) {
+            for (List<Entry> row : rows(step.entries())) {
+                Entry entry = row.get(0);
                 Target target = entry.target();
                 List<@Nullable Object> cells = new ArrayList<>(Arrays.asList(
                         step.id(),
@@ -133,6 +210,7 @@ final class StudyRows {
                         String.join(";", entry.decision().tags()),
                         entry.decision().note()));
                 cells.addAll(cells(entry.decision().answer()));
+                cells.add(otherSamples(row));
                 StudyFile.insert(line, cells.toArray());
             }
         }

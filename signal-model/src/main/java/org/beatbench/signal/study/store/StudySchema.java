@@ -9,7 +9,7 @@ import org.beatbench.signal.BadInputException;
 
 /** The tables of a study, and the marks by which a file is known to be one. */
 final class StudySchema {
-    static final int VERSION = 3;
+    static final int VERSION = 4;
     /** "BtBn" in ASCII. */
     private static final int APPLICATION_ID = 0x4274426E;
 
@@ -45,7 +45,7 @@ final class StudySchema {
               reviewer TEXT NOT NULL, time TEXT NOT NULL, tags TEXT NOT NULL, note TEXT NOT NULL,
               answer TEXT, label TEXT, added INTEGER, moved_to INTEGER, beside INTEGER, answered TEXT,
               given TEXT, verdict TEXT, reference_label TEXT, detector_label TEXT,
-              detector TEXT, model TEXT, threshold TEXT, lead TEXT, finder TEXT, noisy INTEGER)""",
+              detector TEXT, model TEXT, threshold TEXT, lead TEXT, finder TEXT, noisy INTEGER, also_at BLOB)""",
             "CREATE INDEX entries_by_step ON entries (step)",
             "CREATE TABLE IF NOT EXISTS records (key TEXT PRIMARY KEY, rate_hz REAL NOT NULL, prints TEXT NOT NULL)",
             "PRAGMA user_version = " + VERSION);

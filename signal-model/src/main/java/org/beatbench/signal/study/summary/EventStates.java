@@ -19,7 +19,7 @@ import org.beatbench.signal.study.reviewed.ReviewedRecord;
 /** Reads from a reviewed record what has become of an event. Only beats and spans have answers, and events none. */
 final class EventStates {
     private final ReviewedRecord review;
-    private final List<ReviewedBeat> answered;
+    private final List<ReviewedBeat> all;
     private final Periods ambiguous;
     private final Periods noise;
     private final Periods settled;
@@ -27,11 +27,7 @@ final class EventStates {
 
     EventStates(ReviewedRecord review) {
         this.review = review;
-        answered = review.answers().isEmpty()
-                ? List.of()
-                : review.sides().beats().stream()
-                        .filter(beat -> beat.answered() != BeatLabel.UNKNOWN)
-                        .toList();
+        all = review.answers().isEmpty() ? List.of() : review.sides().beats();
         ambiguous = review.answers().periods(Span::isAmbiguous);
         noise = review.answers().periods(span -> span.episode() == EventKind.UNREADABLE);
         settled = review.answers().periods(span -> span.answer().isSettled());
@@ -110,10 +106,9 @@ final class EventStates {
     }
 
     private Stream<ReviewedBeat> between(long first, long last) {
-        return answered
-                .subList(Sorted.firstFrom(answered, ReviewedBeat::sample, (double) first), answered.size())
-                .stream()
-                .takeWhile(beat -> beat.sample() <= last);
+        return all.subList(Sorted.firstFrom(all, ReviewedBeat::sample, (double) first), all.size()).stream()
+                .takeWhile(beat -> beat.sample() <= last)
+                .filter(beat -> beat.answered() != BeatLabel.UNKNOWN);
     }
 
     /** Returns what a rejected event was called instead, if one word says it; else "". */

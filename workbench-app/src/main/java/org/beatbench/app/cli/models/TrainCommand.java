@@ -8,6 +8,7 @@ import java.util.function.Function;
 import org.beatbench.app.cli.options.Invocation;
 import org.beatbench.app.session.plugins.Plugins;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Hashes;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.annotation.Reference;
@@ -17,7 +18,6 @@ import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.record.file.ContentKey;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.jspecify.annotations.Nullable;
@@ -99,8 +99,7 @@ public final class TrainCommand implements Runnable {
     private boolean isTrained(Path model) {
         try {
             String card = Files.readString(Plugins.cardOf(model));
-            return card.contains(ContentKey.ofBytes(Files.readAllBytes(model)))
-                    && card.contains("\"detector\": \"" + id + '"');
+            return card.contains(Hashes.of(Files.readAllBytes(model))) && card.contains("\"detector\": \"" + id + '"');
         } catch (IOException e) {
             return false;
         }

@@ -297,7 +297,8 @@ public final class DetectorOptions {
                 : saved.map(loaded -> loaded.setup().lead()).orElse(OptionalInt.empty());
         return new Chosen(
                 noises(plugins).stream()
-                        .map(added -> new Setup(chosen, settled, index, used, added))
+                        .map(added -> new Setup(
+                                chosen, settled, index, used, added, root.home().cache()))
                         .toList(),
                 Optional.ofNullable(threshold)
                         .or(() -> saved.map(loaded -> loaded.preset().threshold()))

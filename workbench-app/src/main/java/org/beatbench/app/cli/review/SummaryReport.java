@@ -38,8 +38,12 @@ record SummaryReport(RecordSummary summary) {
         out.println(summary.record().title() + ". " + summary.headline());
         out.println(summary.caveat().isEmpty() ? "" : summary.caveat() + "\n");
         print(words.table(sides, summary.afBy()), out);
+        List<Hour> days = Hour.days(summary.reviewed(), summary.clock());
+        if (!days.isEmpty()) {
+            print(words.days(summary.reviewed(), days), out);
+        }
         if (Hour.isLong(summary.reviewed().side())) {
-            print(words.hours(summary.reviewed()), out);
+            print(words.hours(summary.reviewed(), Hour.of(summary.reviewed(), summary.clock())), out);
         }
         list(summary.events().stream().filter(ListedEvent::counted), "", out);
         list(
@@ -103,6 +107,11 @@ record SummaryReport(RecordSummary summary) {
                                 .with("rmssd_ms", rounded(variability.rmssdMs()))
                                 .with("pnn50", rounded(variability.pnn50())))
                 .with("not_assessed", notAssessed(reviewed))
+                .with(
+                        "days",
+                        Hour.days(reviewed, summary.clock()).stream()
+                                .map(this::hour)
+                                .toList())
                 .with(
                         "hours",
                         Hour.isLong(reviewed.side())

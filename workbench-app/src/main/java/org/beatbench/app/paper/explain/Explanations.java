@@ -80,7 +80,7 @@ public final class Explanations {
 
         classifier = new SimpleObjectProperty<>(first);
         slot = background.slot();
-        Follow.now(this::connect, classifier, analysis.findingsProperty().map(found -> found.map(Findings::detection)));
+        Follow.now(this::connect, classifier, analysis.shownFindings().map(found -> found.map(Findings::detection)));
         Follow.now(this::fetch, selection.sampleProperty(), shown);
         Follow.now(this::notifyListeners, analysis.runningProperty(), hidden, choices.threshold());
     }
@@ -126,7 +126,13 @@ public final class Explanations {
         if (hidden.getValue()) {
             return "Blind mode hides this until you have answered, and throughout a blind sample.";
         }
-        if (analysis.runningProperty().get() || fetching) {
+        if ((analysis.runningProperty().get()
+                        && (source.isEmpty()
+                                || selection
+                                        .beat()
+                                        .filter(ComparedBeat::detected)
+                                        .isEmpty()))
+                || fetching) {
             return "The detector is running…";
         }
         if (source.isEmpty()) {
@@ -158,7 +164,8 @@ public final class Explanations {
     }
 
     private void connect() {
-        source = analysis.findings()
+        source = analysis.shownFindings()
+                .getValue()
                 .map(Findings::detection)
                 .filter(detection ->
                         detection.hasRun() && (detection.lead() >= 0 || classifier.get() instanceof RhythmClassifier))

@@ -129,7 +129,7 @@ public final class PaperModel {
                             ? PaperView.LEADS
                             : all.size() == 1 && window().isPresent() ? PaperView.ROWS : PaperView.STRIP);
         }
-        viewport.reset(open.duration());
+        viewport.reset(open.duration(), open.clock());
         layout.set(LeadLayout.NONE);
         arrange();
         showWindow();

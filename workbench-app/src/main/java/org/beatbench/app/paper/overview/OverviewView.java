@@ -10,6 +10,7 @@ import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
 import javafx.scene.text.TextAlignment;
 import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.session.Analysis;
@@ -19,6 +20,7 @@ import org.beatbench.app.session.Qualities;
 import org.beatbench.app.session.study.PaperBeats;
 import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Controls;
+import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.LostBands;
 import org.beatbench.app.ui.plot.Pen;
@@ -27,10 +29,14 @@ import org.beatbench.app.ui.plot.PlotAxis;
 import org.beatbench.app.ui.plot.RhythmInk;
 import org.beatbench.app.ui.plot.TimeLabels;
 import org.beatbench.signal.annotation.Rhythm;
+import org.beatbench.signal.record.RecordClock;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
-/** The whole record above the paper. Clicking or dragging in it moves the paper. */
-public final class OverviewView extends HBox {
+/**
+ * The whole record above the paper or, of several days, the one that the paper is in. Clicking or dragging in it moves
+ * the paper.
+ */
+public final class OverviewView extends VBox {
     private static final double BAND = 11;
     private static final double MARKS = 9;
     private static final double LOWEST_RATE = 20;
@@ -61,14 +67,26 @@ public final class OverviewView extends HBox {
         this.snapshots = snapshots;
         this.beats = beats;
         this.viewport = viewport;
-        setId("overview");
+
         Plot gutter = Controls.styled(new Plot(PlotAxis.hidden(), PlotAxis.hidden(), this::paintGutter), "gutter");
         window.setManaged(false);
         window.setMouseTransparent(true);
-        getChildren().addAll(gutter, Controls.growing(new StackPane(plot, window)));
+        getChildren().add(Controls.named("overview", new HBox(gutter, Controls.growing(new StackPane(plot, window)))));
+        Follow.now(
+                () -> {
+                    boolean several = !viewport.day().getValue().title().isEmpty();
+                    getChildren().removeIf(row -> !several && row instanceof DayBar);
+                    if (several && getChildren().size() == 1) {
+                        getChildren().add(0, new DayBar(analysis, snapshots, viewport));
+                    }
+                    placeWindow();
+                },
+                viewport.day());
         ObservableValue<?>[] content = {
             analysis.openProperty(),
             beats.property(),
+            viewport.day(),
+            snapshots.open().map(review -> review.map(ReviewedRecord::analysed)),
             listedBeats.inOpenRecord(),
             qualities.ofOpenRecord(),
             plot.getCanvas().heightProperty()
@@ -77,7 +95,8 @@ public final class OverviewView extends HBox {
         gutter.repaintOn(content);
         viewport.onChange(this::placeWindow);
         plot.getCanvas().layoutBoundsProperty().addListener((changed, old, now) -> placeWindow());
-        EventHandler<MouseEvent> go = event -> viewport.centreOn(plot.valueX(event.getX()));
+        EventHandler<MouseEvent> go = event -> viewport.centreOn(plot.valueX(Math.max(
+                0, Math.min(plot.getCanvas().getWidth() - (getChildren().size() - 1), event.getX()))));
         plot.getCanvas().setId("overview-canvas");
         plot.getCanvas().setOnMousePressed(go);
         plot.getCanvas().setOnMouseDragged(go);
@@ -101,13 +120,15 @@ public final class OverviewView extends HBox {
     }
 
     private void placeWindow() {
-        time.range(0, viewport.duration());
-        double scale = plot.getCanvas().getWidth() / Math.max(1e-3, viewport.duration());
+        RecordClock.Day day = viewport.day().getValue();
+        time.range(day.from(), day.to());
+        double scale = plot.getCanvas().getWidth() / Math.max(1e-3, day.to() - day.from());
+        double start = Math.max(day.from(), viewport.start());
         window.setVisible(viewport.duration() > 0);
         window.resizeRelocate(
-                Math.floor(viewport.start() * scale),
+                Math.floor((start - day.from()) * scale),
                 0,
-                Math.max(4, Math.rint((Math.min(viewport.end(), viewport.duration()) - viewport.start()) * scale)),
+                Math.max(4, Math.rint((Math.min(viewport.end(), day.to()) - start) * scale)),
                 plot.getCanvas().getHeight());
     }
 
@@ -148,17 +169,22 @@ public final class OverviewView extends HBox {
                         rhythm.isSinus() ? BAND : pen.height() - MARKS));
         new QualityRows(qualities.ofOpenRecord().getValue(), x).paint(pen, BAND, pen.height() - MARKS);
         LostBands.paint(pen, review.screening(), x, pen.height() - MARKS, MARKS);
-        new TimeLabels(open.clock(), 0, pen.width() / open.duration()).paint(pen, BAND / 2, pen.width());
+        RecordClock.Day day = viewport.day().getValue();
+        new TimeLabels(open.clock(), day.from(), pen.width() / (day.to() - day.from()))
+                .paint(pen, BAND / 2, pen.width());
         IntStream.of(60, 140).forEach(rate -> pen.horizontal(Ink.RULE, y(rate)));
         int columns = Math.max(1, (int) pen.width() / 2);
-        double step = open.duration() / columns;
+        double step = (day.to() - day.from()) / columns;
         pen.curve(
                 Ink.TRACE,
                 1,
                 columns,
                 i -> (i + 0.5) * pen.width() / columns,
-                i -> y(beats.rate(i * step, (i + 1) * step)));
+                i -> y(beats.rate(day.from() + i * step, day.from() + (i + 1) * step)));
+        long first = open.sample(day.from());
+        long last = open.sample(day.to());
         Arrays.stream(listedBeats.inOpenRecord().getValue())
+                .filter(sample -> sample >= first && sample <= last)
                 .mapToInt(sample -> (int) x.applyAsDouble(sample))
                 .distinct()
                 .forEach(column -> pen.vertical(Ink.ACCENT, column, BAND, BAND + 5));
@@ -171,7 +197,7 @@ public final class OverviewView extends HBox {
                         x.applyAsDouble(episode.to()),
                         pen.height() - MARKS - 3,
                         3));
-        review.items()
+        review.items(first, last)
                 .filter(beat -> judged ? beat.outcome().isError() : beat.isFlagged())
                 .mapToInt(beat -> (int) x.applyAsDouble(beat.sample()))
                 .distinct()

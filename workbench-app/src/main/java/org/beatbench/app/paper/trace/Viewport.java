@@ -3,8 +3,12 @@ package org.beatbench.app.paper.trace;
 import java.util.stream.Stream;
 import javafx.beans.property.DoubleProperty;
 import javafx.beans.property.IntegerProperty;
+import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleDoubleProperty;
 import javafx.beans.property.SimpleIntegerProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import org.beatbench.signal.record.RecordClock;
 
 /** Which stretch of the record the paper shows, and at what scale. Times are seconds from the record's start. */
 public final class Viewport {
@@ -23,6 +27,8 @@ public final class Viewport {
     private final DoubleProperty width = new SimpleDoubleProperty(800);
     private final DoubleProperty duration = new SimpleDoubleProperty();
 
+    private final ObjectProperty<RecordClock.Day> day = new SimpleObjectProperty<>(new RecordClock.Day(0, 0, ""));
+    private RecordClock clock = RecordClock.ELAPSED;
     private double stripMiddle;
     private boolean inRows;
 
@@ -30,6 +36,17 @@ public final class Viewport {
         this.pixelsPerMm = pixelsPerMm;
         Stream.of(speed, width, duration, lines)
                 .forEach(value -> value.addListener((changed, old, now) -> moveTo(start())));
+        onChange(this::findDay);
+    }
+
+    /** A middle that is a pixel short of midnight belongs to the next day, which is where going to midnight ends. */
+    private void findDay() {
+        day.set(clock.dayAt(middle() + (isPaged() ? lineSeconds() : 1 / pixelsPerSecond()), duration()));
+    }
+
+    /** Holds the day in which the middle of the view lies; the whole record, unless that has several. */
+    public ObservableValue<RecordClock.Day> day() {
+        return day;
     }
 
     /** Runs {@code action} whenever the stretch or the scale changes. */
@@ -136,10 +153,12 @@ public final class Viewport {
     }
 
     /** Begins a record of this length at the standard scale. */
-    public void reset(double seconds) {
+    public void reset(double seconds, RecordClock own) {
+        clock = own;
         duration.set(seconds);
         standardScale();
         moveTo(0);
+        findDay();
     }
 
     public void standardScale() {

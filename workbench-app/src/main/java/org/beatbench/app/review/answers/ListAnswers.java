@@ -2,6 +2,7 @@ package org.beatbench.app.review.answers;
 
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -221,6 +222,7 @@ public final class ListAnswers {
     /** Tags all listed beats at once. A tag is not an answer, so it needs no confirmation. */
     public void tag(String tag) {
         List<Change> changes = listedItems(sheet::kept).stream()
+                .sorted(Comparator.comparingLong(Item::sample))
                 .flatMap(item -> new Remarks(item).addTag(tag).stream())
                 .toList();
         String title = "Add tag " + tag.strip() + ", " + Decimal.counted(changes.size(), snapshots.noun());

@@ -235,9 +235,12 @@ public final class AuditQueue {
         });
     }
 
-    /** Runs an action once the detector has finished. Later keys wait behind it. */
+    /**
+     * Runs an action once the detector has finished, or has done a long record's first hours. Later keys wait behind
+     * it.
+     */
     private void onceFilled(Runnable action) {
-        background.keyQueue().takeWhen(() -> !snapshots.isPending(), action);
+        background.keyQueue().takeWhen(() -> !snapshots.isPending() || snapshots.hasFirstHours(), action);
     }
 
     private Optional<Map.Entry<Path, Long>> lastPlace() {

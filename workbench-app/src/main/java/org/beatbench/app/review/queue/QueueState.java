@@ -2,6 +2,7 @@ package org.beatbench.app.review.queue;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,8 @@ import java.util.stream.Stream;
 import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.ui.Keyboard;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.LazyList;
+import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.strips.WholeStrip;
@@ -97,11 +100,17 @@ public record QueueState(
         List<FoundBeat> beats(ReviewedRecord review, Stream<Item> passing, List<FoundBeat> kept) {
             List<Long> order =
                     review.isSealed() ? review.drawn().map(Item::sample).toList() : List.of();
-            return Stream.concat(passing.flatMap(item -> item.found().stream()), kept.stream())
-                    .distinct()
-                    .sorted(Comparator.comparingInt((FoundBeat beat) -> order.indexOf(beat.sample()))
-                            .thenComparingInt(FoundBeat::index))
-                    .toList();
+            BitSet indices = new BitSet();
+            passing.forEach(item -> item.found().ifPresent(beat -> indices.set(beat.index())));
+            kept.forEach(beat -> indices.set(beat.index()));
+            int[] rising = indices.stream().toArray();
+            Findings findings = review.findings();
+            List<FoundBeat> beats = LazyList.of(rising.length, index -> new FoundBeat(findings, rising[index]));
+            return order.isEmpty()
+                    ? beats
+                    : beats.stream()
+                            .sorted(Comparator.comparingInt(beat -> order.indexOf(beat.sample())))
+                            .toList();
         }
     }
 
@@ -134,9 +143,13 @@ public record QueueState(
                 : records.stream()
                         .flatMap(review -> basis.items(anyAnswer, review))
                         .toList();
+        List<ReviewedRecord> complete = records.stream()
+                .filter(review -> review.analysed().isComplete())
+                .toList();
+        List<FoundBeat> ordered = basis.ordered(items);
         return new QueueState(
                 basis,
-                basis.ordered(items),
+                ordered.equals(kept) ? kept : ordered,
                 records,
                 all.stream()
                         .filter(item -> item.review().isConsensus() ? !item.isConflict() : item.isAnswered())
@@ -151,8 +164,8 @@ public record QueueState(
                         .sorted()
                         .toList(),
                 remark(basis, records),
-                Headline.of(records),
-                Refined.of(records).rows());
+                Headline.of(complete),
+                Refined.of(complete).rows());
     }
 
     /** Whether the queue is empty only because of its filter. */
@@ -161,6 +174,9 @@ public record QueueState(
     }
 
     private static String remark(Basis basis, List<ReviewedRecord> records) {
+        if (records.stream().anyMatch(review -> !review.analysed().isComplete())) {
+            return "These are from the start of the record, and their labels may still change. The rest is being analysed. Your answers will stay.";
+        }
         if (Readers.isFinal(basis.reader)) {
             return basis.hiding
                     ? BlindMode.HIDDEN

@@ -8,8 +8,6 @@ import org.beatbench.app.session.Analysis;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.signal.findings.Summary;
-import org.beatbench.signal.study.Reviews;
-import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** The reviewed beats of the whole open record with their intervals, which follow its snapshot in the background. */
 public final class PaperBeats {
@@ -24,17 +22,12 @@ public final class PaperBeats {
                 },
                 analysis.openProperty(),
                 snapshots.hiding());
-        // Beats that were found early are not classified yet, so none of their labels may show.
         Follow.now(
-                () -> analysis.early()
-                        .getValue()
-                        .filter(found -> analysis.findings().isEmpty())
-                        .map(found -> ReviewedRecord.of(found, Reviews.NONE, "").blind())
-                        .or(snapshots::opened)
+                () -> snapshots
+                        .opened()
                         .ifPresent(review -> slot.follow(
                                 "Measuring intervals", progress -> Optional.of(review.summariseBeats()), summary::set)),
                 snapshots.open(),
-                analysis.early(),
                 analysis.openProperty(),
                 snapshots.hiding());
     }

@@ -31,6 +31,7 @@ import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.study.Change;
 import org.beatbench.signal.study.Draft;
+import org.beatbench.signal.study.Entry;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.Step;
 import org.beatbench.signal.study.audit.Recognition;
@@ -120,8 +121,10 @@ public final class Reviewing {
         List<Step> steps = reviews.get().steps();
         return steps.subList(Math.max(0, steps.size() - 1), steps.size()).stream()
                 .flatMap(step -> step.entries().stream())
-                .map(entry -> entry.time().plusMillis(1))
-                .filter(time -> time.isAfter(clock) && time.isBefore(clock.plus(MOST_SKEW)))
+                .map(Entry::time)
+                .filter(time -> !time.isBefore(clock))
+                .map(time -> time.plusMillis(1))
+                .filter(time -> time.isBefore(clock.plus(MOST_SKEW)))
                 .max(Comparator.naturalOrder())
                 .orElse(clock);
     }

@@ -65,6 +65,7 @@ public final class Snapshots {
                 analysis.openProperty(),
                 analysis.analysedProperty(),
                 analysis.auditedProperty(),
+                analysis.early(),
                 scope.membersProperty(),
                 blind);
     }
@@ -84,14 +85,22 @@ public final class Snapshots {
                 ? ofOpenRecord(analysis.analysedProperty()).map(analysed -> take(analysed, beats.orElse(null)))
                 : analysis.open().map(record -> next.get(record.path()));
         open.set(opened());
-        all.set(members().stream().map(Snapshot::shown).toList());
+        all.set(
+                members().isEmpty() && hasFirstHours()
+                        ? opened().stream().toList()
+                        : members().stream().map(Snapshot::shown).toList());
     }
 
     private Optional<AnalysedRecord> ofOpenRecord(ObservableValue<Optional<AnalysedRecord>> analysed) {
         return analysis.open()
                 .map(record -> analysed.getValue()
                         .filter(done -> done.record().path().equals(record.path()))
+                        .or(() -> earlyOf(record))
                         .orElse(record.unanalysed()));
+    }
+
+    private Optional<AnalysedRecord> earlyOf(OpenRecord open) {
+        return analysis.early().getValue().filter(first -> first.record().equals(open.record()));
     }
 
     /**
@@ -205,9 +214,14 @@ public final class Snapshots {
         return analysis.runningProperty().get();
     }
 
+    /** Whether the first hours of the open record can be reviewed, although the detector is still at work on it. */
+    public boolean hasFirstHours() {
+        return opened().filter(review -> !review.analysed().isComplete()).isPresent();
+    }
+
     /** Refuses a choice whose meaning depends on labels that the detector has yet to give. */
     public void requireLabelsFor(Choice choice) {
-        if (isPending() && (choice == Choice.Side.DETECTOR || analysis.isRhythmic())) {
+        if (isPending() && !hasFirstHours() && (choice == Choice.Side.DETECTOR || analysis.isRhythmic())) {
             throw new Refusal("The detector is still running, so this key stands for nothing yet.");
         }
     }

@@ -86,13 +86,13 @@ public record Shared(
             Background background,
             Notices notices) {
         RecordSession session = new RecordSession(plugins.files(), background, notices);
-        DetectorChoices choices = new DetectorChoices(plugins.detectors(), plugins.usableEngines());
+        DetectorChoices choices = new DetectorChoices(plugins.detectors(), plugins.usableEngines(), home.cache());
         Analysis analysis = new Analysis(session, choices, background, notices);
         BlindMode blindMode = new BlindMode();
         ObjectProperty<WorkspaceName> shown = new SimpleObjectProperty<>(WorkspaceName.REVIEW);
         new AnalysisNotices(choices).follow(analysis, blindMode.onProperty(), shown, notices);
         Selection selection = new Selection(session, analysis);
-        Scope scope = new Scope(session, choices, analysis, background, notices, home.cache());
+        Scope scope = new Scope(session, choices, analysis, background, notices);
         Reviewing reviewing = new Reviewing(session, background, notices, study);
         Snapshots snapshots = new Snapshots(analysis, scope, reviewing, blindMode.onProperty());
         ListedBeats listedBeats = new ListedBeats(session, scope, selection, background, blindMode, notices);

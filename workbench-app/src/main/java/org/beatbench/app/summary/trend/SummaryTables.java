@@ -1,6 +1,7 @@
 package org.beatbench.app.summary.trend;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import javafx.application.Platform;
 import javafx.beans.property.DoubleProperty;
 import javafx.beans.property.ReadOnlyDoubleProperty;
 import javafx.beans.property.SimpleDoubleProperty;
+import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
@@ -24,6 +26,7 @@ import org.beatbench.app.ui.Follow;
 import org.beatbench.signal.findings.Hour;
 import org.beatbench.signal.findings.Summary;
 import org.beatbench.signal.findings.SummaryWords;
+import org.beatbench.signal.record.RecordClock;
 import org.beatbench.signal.study.summary.RecordSummary;
 
 /** A summary's figures, or its table by time, as grids of text. A click on a time or on a longest event goes there. */
@@ -33,7 +36,10 @@ public final class SummaryTables extends ScrollPane {
     private Path measured = Path.of("");
 
     private SummaryTables(
-            String id, ObservableValue<Optional<RecordSummary>> summary, Function<RecordSummary, List<Node>> parts) {
+            String id,
+            ObservableValue<Optional<RecordSummary>> summary,
+            Function<RecordSummary, List<Node>> parts,
+            ObservableValue<?> day) {
         setId(id);
         getStyleClass().add("edge-to-edge");
         setFitToWidth(true);
@@ -56,7 +62,8 @@ public final class SummaryTables extends ScrollPane {
                                 .map(parts)
                                 .orElseGet(() -> List.of(
                                         Controls.placeholder("The summary appears here once the detector has run.")))),
-                summary);
+                summary,
+                day);
     }
 
     /**
@@ -68,49 +75,83 @@ public final class SummaryTables extends ScrollPane {
     }
 
     public static SummaryTables figures(ObservableValue<Optional<RecordSummary>> summary, LongConsumer go) {
-        return new SummaryTables("summary-figures", summary, known -> {
-            Map<String, Summary> sides = known.sides();
-            List<SummaryWords.Section> sections =
-                    new SummaryWords(known.clock()).sections(List.copyOf(sides.values()), known.afBy());
-            GridPane both = Controls.evenly(
-                    grid(List.of(sections.get(0), sections.get(2)), sides, go),
-                    grid(List.of(sections.get(1), sections.get(3), sections.get(4)), sides, go));
+        return new SummaryTables(
+                "summary-figures",
+                summary,
+                known -> {
+                    Map<String, Summary> sides = known.sides();
+                    List<SummaryWords.Section> sections =
+                            new SummaryWords(known.clock()).sections(List.copyOf(sides.values()), known.afBy());
+                    GridPane both = Controls.evenly(
+                            grid(List.of(sections.get(0), sections.get(2)), sides, go),
+                            grid(List.of(sections.get(1), sections.get(3), sections.get(4)), sides, go));
 
-            Label caveat =
-                    Controls.named("summary-caveat", Controls.styled(Controls.paragraph(known.caveat()), "caveat"));
-            caveat.setManaged(!known.caveat().isEmpty());
-            return List.of(
-                    Controls.named(
-                            "summary-headline", Controls.styled(Controls.paragraph(known.headline()), "heading")),
-                    caveat,
-                    both,
-                    Controls.styled(Controls.paragraph(known.method()), "fine", "muted"));
-        });
+                    Label caveat = Controls.named(
+                            "summary-caveat", Controls.styled(Controls.paragraph(known.caveat()), "caveat"));
+                    caveat.setManaged(!known.caveat().isEmpty());
+                    return List.of(
+                            Controls.named(
+                                    "summary-headline",
+                                    Controls.styled(Controls.paragraph(known.headline()), "heading")),
+                            caveat,
+                            both,
+                            Controls.styled(Controls.paragraph(known.method()), "fine", "muted"));
+                },
+                new SimpleObjectProperty<>());
     }
 
-    public static SummaryTables hours(ObservableValue<Optional<RecordSummary>> summary, LongConsumer go) {
-        return new SummaryTables("summary-hours", summary, known -> {
-            GridPane grid = Controls.styled(new GridPane(), "summary-grid", "hours");
-            List<Hour> hours = Hour.of(known.reviewed(), known.clock());
-            new SummaryWords(known.clock()).hours(known.reviewed()).forEach(row -> {
-                int hour = grid.getRowCount() - 1;
-                add(
-                        grid,
-                        row,
-                        hour < 0,
-                        column -> Optional.of(hour)
-                                .filter(any -> hour >= 0 && column == 0)
-                                .map(index -> hours.get(index).from()),
-                        go);
-            });
-            return List.of(
-                    Controls.styled(
-                            Controls.paragraph(
-                                    (Hour.isLong(known.reviewed().side()) ? "Hour by hour" : "In steps of five minutes")
-                                            + ", as reviewed. A dash stands for what was not assessed."),
-                            "muted"),
-                    grid);
+    /**
+     * Returns the table by time. A record of several days gets a row for each, beside the hours of the paper's
+     * {@code day}.
+     */
+    public static SummaryTables hours(
+            ObservableValue<Optional<RecordSummary>> summary, ObservableValue<RecordClock.Day> day, LongConsumer go) {
+        return new SummaryTables(
+                "summary-hours",
+                summary,
+                known -> {
+                    Summary reviewed = known.reviewed();
+                    SummaryWords words = new SummaryWords(known.clock());
+                    List<Hour> days = Hour.days(reviewed, known.clock());
+                    List<Hour> hours = days.isEmpty()
+                            ? Hour.of(reviewed, known.clock())
+                            : Hour.of(reviewed, known.clock(), day.getValue());
+                    List<Node> parts = new ArrayList<>();
+                    if (!days.isEmpty()) {
+                        parts.add(caption(
+                                "Day by day, as reviewed. Click a day to go there, and to see its hours below."));
+                        parts.add(byTime(words.days(reviewed, days), days, go));
+                    }
+                    parts.add(caption((!Hour.isLong(reviewed.side())
+                                    ? "In steps of five minutes"
+                                    : days.isEmpty()
+                                            ? "Hour by hour"
+                                            : day.getValue().title() + ", hour by hour")
+                            + ", as reviewed. A dash stands for what was not assessed."));
+                    parts.add(byTime(words.hours(reviewed, hours), hours, go));
+                    return parts;
+                },
+                day);
+    }
+
+    private static Node caption(String text) {
+        return Controls.styled(Controls.paragraph(text), "muted");
+    }
+
+    private static Node byTime(List<List<String>> cells, List<Hour> rows, LongConsumer go) {
+        GridPane grid = Controls.styled(new GridPane(), "summary-grid", "hours");
+        cells.forEach(row -> {
+            int index = grid.getRowCount() - 1;
+            add(
+                    grid,
+                    row,
+                    index < 0,
+                    column -> Optional.of(index)
+                            .filter(any -> index >= 0 && column == 0)
+                            .map(own -> rows.get(own).from()),
+                    go);
         });
+        return grid;
     }
 
     private static Node grid(List<SummaryWords.Section> sections, Map<String, Summary> sides, LongConsumer go) {

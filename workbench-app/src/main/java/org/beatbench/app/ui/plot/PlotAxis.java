@@ -12,7 +12,7 @@ public final class PlotAxis extends DefaultNumericAxis {
         0.01, 0.02, 0.04, 0.1, 0.2, 0.4, 1, 2, 5, 10, 20, 30, 60, 120, 300, 600, 1200, 1800, 3600, 7200, 14_400, 21_600,
         43_200
     };
-    private static final double CLOCK_PIXELS = 64;
+    private static final double CLOCK_PIXELS = 68;
     private static final int SHORT_LABEL = "0:00".length();
     private static final double ROW_PIXELS = 22;
     private static final double COLUMN_PIXELS = 44;
@@ -107,7 +107,7 @@ public final class PlotAxis extends DefaultNumericAxis {
         }
         int places = (int) Math.max(0, Math.ceil(-Math.log10(getTickUnit()) - 1e-9));
         if (clock) {
-            String label = times.brief(value - times.offset(), places);
+            String label = times.tick(value - times.offset(), getTickUnit());
             // A long label at the axis's very start would lose its first digit, and so give another time.
             return value < -1e-9 || (label.length() > SHORT_LABEL && value - getMin() < getTickUnit() / 4) ? "" : label;
         }

@@ -10,11 +10,11 @@ public record TimeLabels(RecordClock clock, double from, double pixelsPerSecond)
     /** Paints each time to the right of its tick, and stops before a label would pass {@code right}. */
     public void paint(Pen pen, double middle, double right) {
         double step = PlotAxis.clockStep(LEAST_PIXELS / pixelsPerSecond);
-        int places = (int) Math.max(0, Math.ceil(-Math.log10(step) - 1e-9));
+
         for (long tick = (long) Math.ceil((from + clock.offset()) / step); ; tick++) {
             double seconds = tick * step - clock.offset();
             double x = (seconds - from) * pixelsPerSecond;
-            String text = clock.brief(seconds, places);
+            String text = clock.tick(seconds, step);
             if (!(x + pen.textWidth(text) + 6 < right)) {
                 return;
             }

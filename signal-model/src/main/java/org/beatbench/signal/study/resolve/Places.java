@@ -1,0 +1,71 @@
+package org.beatbench.signal.study.resolve;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.List;
+import org.beatbench.signal.study.Entry;
+
+/**
+ * A record's places in time order. Most are one reviewer's answer on a beat that lies just there. Such a place is held
+ * as its entry alone, since the answer on a group may make a million.
+ */
+final class Places {
+    private final long[] samples;
+
+    /** A {@link Place}, or the {@link Entry} that says all of it. */
+    private final Object[] contents;
+
+    private final boolean consensus;
+
+    Places(long[] samples, Object[] contents, boolean consensus) {
+        this.samples = samples;
+        this.contents = contents;
+        this.consensus = consensus;
+    }
+
+    int size() {
+        return samples.length;
+    }
+
+    long sample(int index) {
+        return samples[index];
+    }
+
+    int firstFrom(long sample) {
+        int found = Arrays.binarySearch(samples, sample);
+        return found < 0 ? -found - 1 : found;
+    }
+
+    Place get(int index) {
+        return contents[index] instanceof Entry entry
+                ? new Place(
+                        samples[index],
+                        true,
+                        List.of(new LoggedAnswer(
+                                entry, requireNonNull(entry.decision().answer()))),
+                        List.of(entry),
+                        consensus)
+                : (Place) contents[index];
+    }
+
+    boolean isMoved(int index) {
+        return contents[index] instanceof Place place && place.position() != place.sample();
+    }
+
+    /** Returns the places with those from one sample to another, both included, replaced by others. */
+    Places replacing(long first, long last, Places others) {
+        int from = firstFrom(first);
+        int to = firstFrom(last + 1);
+        int size = size() - (to - from) + others.size();
+        Places all = new Places(Arrays.copyOf(samples, size), Arrays.copyOf(contents, size), consensus);
+        others.copy(0, others.size(), all, from);
+        copy(to, size(), all, from + others.size());
+        return all;
+    }
+
+    private void copy(int from, int to, Places into, int at) {
+        System.arraycopy(samples, from, into.samples, at, to - from);
+        System.arraycopy(contents, from, into.contents, at, to - from);
+    }
+}

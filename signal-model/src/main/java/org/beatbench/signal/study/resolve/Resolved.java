@@ -1,0 +1,156 @@
+package org.beatbench.signal.study.resolve;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.beatbench.signal.study.Answer;
+import org.beatbench.signal.study.Entry;
+import org.beatbench.signal.study.Readers;
+
+/**
+ * A record's entries with the places that they make for one reader. The next state of the log is resolved only around
+ * the entries that differ, so one answer costs little among a million.
+ *
+ * @param entries in the order of their samples
+ * @param odd the indices of those that reach beyond their sample: spans and moves
+ */
+record Resolved(Train train, String reader, Entry[] entries, int[] odd, Places places) {
+    static Resolved none(Train train, String reader) {
+        return new Resolved(
+                train,
+                reader,
+                new Entry[0],
+                new int[0],
+                new Places(new long[0], new Object[0], Readers.isFinal(reader)));
+    }
+
+    Stream<Entry> spans() {
+        return Arrays.stream(odd)
+                .mapToObj(index -> entries[index])
+                .filter(entry -> entry.target().isSpan() && train.takes(entry));
+    }
+
+    /** Returns the state with these entries, whose array it keeps. */
+    Resolved with(Entry[] now) {
+        int from = Arrays.mismatch(entries, now);
+        if (from < 0) {
+            return this;
+        }
+        int same = 0;
+        while (same < Math.min(entries.length, now.length) - from
+                && Objects.equals(entries[entries.length - 1 - same], now[now.length - 1 - same])) {
+            same++;
+        }
+        int oldTo = entries.length - same;
+        int to = now.length - same;
+        if (IntStream.range(Math.max(1, from), Math.min(now.length, to + 1))
+                .anyMatch(index -> sampleOf(now[index]) < sampleOf(now[index - 1]))) {
+            Arrays.sort(now, Comparator.comparingLong(Resolved::sampleOf));
+            return with(now);
+        }
+        int[] oddNow = Stream.of(
+                        Arrays.stream(odd).filter(index -> index < from),
+                        IntStream.range(from, to)
+                                .filter(index ->
+                                        now[index].target().isSpan() || movedTo(now[index]) != sampleOf(now[index])),
+                        Arrays.stream(odd).filter(index -> index >= oldTo).map(index -> index + to - oldTo))
+                .flatMapToInt(indices -> indices)
+                .toArray();
+        LongSummaryStatistics extent = new LongSummaryStatistics();
+        Stream.concat(Arrays.stream(entries, from, oldTo), Arrays.stream(now, from, to))
+                .forEach(entry -> include(entry, extent));
+        List<Entry> near = around(now, from, to, oddNow, extent);
+        return new Resolved(
+                train,
+                reader,
+                now,
+                oddNow,
+                places.replacing(extent.getMin() - train.reach(), extent.getMax() + train.reach(), placesOf(near)));
+    }
+
+    /** Widens an extent until no other entry can refer to a beat in it, and returns the entries on beats within it. */
+    private List<Entry> around(
+            Entry[] now, int changedFrom, int changedTo, int[] oddNow, LongSummaryStatistics extent) {
+        long apart = 2 * train.reach();
+        int from = changedFrom;
+        int to = changedTo;
+        for (long width = -1; width < extent.getMax() - extent.getMin(); ) {
+            width = extent.getMax() - extent.getMin();
+            for (int index : oddNow) {
+                if (firstOf(now[index]) <= extent.getMax() + apart && lastOf(now[index]) >= extent.getMin() - apart) {
+                    include(now[index], extent);
+                }
+            }
+            while (from > 0 && sampleOf(now[from - 1]) >= extent.getMin() - apart) {
+                include(now[--from], extent);
+            }
+            while (to < now.length && sampleOf(now[to]) <= extent.getMax() + apart) {
+                include(now[to++], extent);
+            }
+        }
+        return Arrays.stream(now, from, to)
+                .filter(entry -> !entry.target().isSpan() && train.takes(entry))
+                .sorted(Comparator.comparingLong(Resolved::firstOf))
+                .toList();
+    }
+
+    /** Resolves each run of entries that may refer to the same beats. */
+    private Places placesOf(List<Entry> sorted) {
+        LongStream.Builder samples = LongStream.builder();
+        List<Object> contents = new ArrayList<>(sorted.size());
+        for (int from = 0, to; from < sorted.size(); from = to) {
+            long last = lastOf(sorted.get(from));
+            for (to = from + 1; to < sorted.size() && firstOf(sorted.get(to)) - last <= 2 * train.reach(); to++) {
+                last = Math.max(last, lastOf(sorted.get(to)));
+            }
+            if (to == from + 1 && isPlain(sorted.get(from))) {
+                samples.add(last);
+                contents.add(sorted.get(from));
+            } else {
+                for (Place place : Resolver.placesOf(sorted.subList(from, to), reader, train)) {
+                    samples.add(place.sample());
+                    contents.add(place);
+                }
+            }
+        }
+        return new Places(samples.build().toArray(), contents.toArray(), Readers.isFinal(reader));
+    }
+
+    private boolean isPlain(Entry entry) {
+        Answer answer = entry.decision().answer();
+        return answer != null
+                && answer.movedTo() == null
+                && answer.beside() == null
+                && train.hasBeatAt(sampleOf(entry))
+                && OldVerdicts.meaning(answer, entry.target(), train).equals(answer);
+    }
+
+    private static void include(Entry entry, LongSummaryStatistics extent) {
+        extent.accept(sampleOf(entry));
+        extent.accept(movedTo(entry));
+    }
+
+    private static long sampleOf(Entry entry) {
+        return entry.target().sample();
+    }
+
+    private static long movedTo(Entry entry) {
+        Answer answer = entry.decision().answer();
+        Long to = answer == null ? null : answer.movedTo();
+        return to == null ? sampleOf(entry) : to;
+    }
+
+    private static long firstOf(Entry entry) {
+        return Math.min(sampleOf(entry), movedTo(entry));
+    }
+
+    private static long lastOf(Entry entry) {
+        return Math.max(sampleOf(entry), movedTo(entry));
+    }
+}

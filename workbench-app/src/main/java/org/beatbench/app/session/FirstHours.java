@@ -1,0 +1,46 @@
+package org.beatbench.app.session;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.detect.LabelSource;
+import org.beatbench.signal.detect.RhythmClassifier;
+import org.beatbench.signal.detect.analysis.Setup;
+import org.beatbench.signal.findings.AnalysedRecord;
+import org.beatbench.signal.record.EcgRecord;
+
+/**
+ * Analyses the start of a long record on its own, so that there is something to review while the rest takes its time.
+ */
+final class FirstHours {
+    private static final double HOUR_SECONDS = 3600;
+
+    /** The start is at most this share of the record, since its work is done again. */
+    private static final int SHARE = 6;
+
+    private FirstHours() {}
+
+    /**
+     * Returns a progress that analyses the start when work on the whole first reports. Results that were stored report
+     * nothing, and so cost nothing here. It takes the first hour, and twice as much for as long as nothing is flagged.
+     */
+    static Progress before(Progress whole, Setup setup, OpenRecord open, Consumer<AnalysedRecord> show) {
+        EcgRecord record = open.record();
+        Detector detector = setup.detector();
+        AtomicBoolean due = new AtomicBoolean(!record.readableLeads().isEmpty()
+                && !(detector instanceof LabelSource || detector instanceof RhythmClassifier));
+        return share -> {
+            boolean wanted = due.getAndSet(false);
+            for (long length = open.sample(HOUR_SECONDS); wanted && length <= record.length() / SHARE; length *= 2) {
+                whole.report(share);
+                AnalysedRecord first =
+                        AnalysedRecord.ofFirst(length, setup.runOnFirst(record, length), open.reference());
+                show.accept(first);
+                wanted = first.detection().model().isPresent()
+                        && first.findings().flaggedShare() == 0;
+            }
+            whole.report(share);
+        };
+    }
+}
