@@ -8,6 +8,8 @@ options+=(-Xlog:disable '-Xlog:all=warning,cds*=off:stderr' -XX:-UsePerfData)
 # Otherwise the optimising compiler takes a whole core during the window's start, for code that is then done with.
 window_options=(-XX:FreqInlineSize=50 -XX:InlineSmallCode=1000 -XX:Tier4InvocationThreshold=60000)
 window_options+=(-XX:Tier4MinInvocationThreshold=5000 -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=300000)
+# The young generation's usual third of the heap leaves too little for two weeks of beats, and takes long to collect.
+window_options+=(-XX:MaxNewSize=128m)
 # With its usual six regions, JavaFX merges the few labels that changed and repaints whole panels.
 window_options+=(-Dprism.dirtyregioncount=15)
 
@@ -38,9 +40,12 @@ if [[ ${BEATBENCH_OPTS:-}${JAVA_TOOL_OPTIONS:-} != *GC* ]]; then
   options+=(-XX:+UseSerialGC -XX:NewSize=64m)
   # Commands that run no model end before the optimising compiler would repay the core that it takes.
   quick='^(info|annotations|score|preset|review|sample) |^(detect|evaluate) (.* )?(-d ?|--detector[ =])(qrs|pan-tompkins) '
+  # Reading a long export does repay it.
+  given=()
+  for word; do [[ ! -e $word || $word = -* ]] || given+=("$word"); done
   if [ "$kind" = window ]; then
     options+=("${window_options[@]}")
-  elif [[ "$* " =~ $quick ]]; then
+  elif [[ "$* " =~ $quick && -z $(find -L "${given[@]:-/dev/null}" -maxdepth 1 -size +64M -print -quit 2>/dev/null) ]]; then
     options+=(-XX:TieredStopAtLevel=1 -XX:Tier3BackEdgeThreshold=4000)
   elif [[ ${1:-} =~ ^(detect|evaluate|summary|rhythms)$ ]]; then
     # In a batch of some seconds that compiler takes half of the processor's time, unless it inlines less and skips outer loops.

@@ -57,10 +57,12 @@ public record Reference(String annotator, AnnotationSet marks, List<Rhythm> rhyt
     /** The beat that is nearest to a sample, if it lies at most {@code reach} samples away. */
     public Optional<Annotation> beatNear(long sample, long reach) {
         List<Annotation> all = marks.all();
-        return all.subList(Sorted.firstFrom(all, Annotation::sample, (double) (sample - reach)), all.size()).stream()
-                .takeWhile(mark -> mark.sample() <= sample + reach)
-                .filter(mark -> mark.type().isBeat())
-                .min(Comparator.comparingLong(mark -> Math.abs(mark.sample() - sample)));
+        Annotation nearest = null;
+for (int index = PackedMarks.firstFrom(all, sample - reach); index < all.size() && all.get(index).sample() <= sample + reach; index++) {
+ Annotation mark = all.get(index);
+ if (mark.type().isBeat() && (nearest == null || Math.abs(mark.sample() - sample) < Math.abs(nearest.sample() - sample))) { nearest = mark; }
+}
+return Optional.ofNullable(nearest);
     }
 
     public boolean hasBeats() {

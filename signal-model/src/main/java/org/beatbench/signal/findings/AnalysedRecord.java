@@ -1,4 +1,8 @@
 package org.beatbench.signal.findings;
+import org.beatbench.signal.annotation.AnnotationSet;
+import org.beatbench.signal.LazyList;
+import org.beatbench.signal.Sorted;
+
 
 import java.nio.file.Path;
 import java.util.List;
@@ -68,35 +72,33 @@ public final class AnalysedRecord {
 
     /** Joins findings with their reference. Without {@code setup}, they cannot be classified again. */
     public static AnalysedRecord of(Findings findings, Reference reference, Survey survey, Optional<Setup> setup) {
-        return of(findings, reference, survey, setup, List.of());
-    }
+        return of(findings, reference, survey, setup, List.of()); }
 
-    /** As the other, with the first of {@code known} that can as the judge of the lead's quality. */
-    public static AnalysedRecord of(
-            Findings findings, Reference reference, Survey survey, Optional<Setup> setup, List<Detector> known) {
-        return of(findings, reference, survey, setup, known, Long.MAX_VALUE);
-    }
+/** As the other, with the first of {@code known} that can as the judge of the lead's quality. */
+public static AnalysedRecord of(Findings findings, Reference reference, Survey survey, Optional<Setup> setup, List<Detector> known) {
+return of(findings, reference, Labelling.of(findings.detection().record(), reference), survey, setup, known, Long.MAX_VALUE); }
 
     /**
      * Returns the record with a detection of its first {@code length} samples, to look at while the rest is analysed.
      * Nothing is said of the later beats.
      */
-    public static AnalysedRecord ofFirst(long length, Detection detection, Reference reference) {
-        Comparison all = detection.against(reference, Threshold.CARD).comparison();
-        List<ComparedBeat> beats = ComparedBeats.judgedAgain(
-                all.beats(),
-                beat -> beat.detected()
-                                || beat.sample() < length - detection.record().rateHz()
-                        ? beat
-                        : new ComparedBeat(beat.sample(), beat.reference(), -1, null, false));
-        return of(
-                new Findings(detection, new Comparison(beats, all.rhythms()), detection.threshold(Threshold.CARD)),
-                reference,
-                Survey.NONE,
-                Optional.empty(),
-                List.of(),
-                length);
-    }
+    public AnalysedRecord withFirst(long length, Detection detection) {
+ List<Annotation> marks = reference().marks().all();
+ List<Annotation> early = marks.subList(0, Sorted.firstFrom(marks, Annotation::sample, (double) length));
+ List<ComparedBeat> first = detection.against(new Reference(reference().annotator(), new AnnotationSet(early, List.of()), reference().rhythms(), List.of()), Threshold.CARD).beats();
+ List<ComparedBeat> later = findings.beats().subList(findings.comparison().firstFrom(length), findings.beats().size());
+ List<ComparedBeat> beats = LazyList.of(first.size() + later.size(), index -> {
+   if (index < first.size()) { return first.get(index); }
+   ComparedBeat beat = later.get(index - first.size());
+   return new ComparedBeat(beat.sample(), beat.reference(), -1, null, false);
+ });
+ return of(new Findings(detection, new Comparison(beats, reference().rhythms()), detection.threshold(Threshold.CARD)), reference(), byReference(), Survey.NONE, Optional.empty(), List.of(), length);
+}
+
+/** As {@link #surveyed}, for this record and its reference. */
+public AnalysedRecord with(Setup setup, Detection detection, List<Detector> known, Progress progress) {
+ return surveyed(setup, detection, reference(), byReference(), known, progress);
+}
 
     /** Whether the detector has run on all of the record, or else only on its first part. */
     public boolean isComplete() {
@@ -108,13 +110,8 @@ public final class AnalysedRecord {
         return detection().hasRun() && sample < basis.end ? BeatLabel.NO_BEAT : BeatLabel.UNKNOWN;
     }
 
-    private static AnalysedRecord of(
-            Findings findings,
-            Reference reference,
-            Survey survey,
-            Optional<Setup> setup,
-            List<Detector> known,
-            long end) {
+    /** The detector has run up to the sample {@code end}. */
+private static AnalysedRecord of(Findings findings, Reference reference, Labelling byReference, Survey survey, Optional<Setup> setup, List<Detector> known, long end) {
         Detection detection = findings.detection();
         EcgRecord record = detection.record();
         Lazy<LeadQuality> quality = new Lazy<>(() -> detection
@@ -136,8 +133,7 @@ public final class AnalysedRecord {
                         RecordIdentity.of(record),
                         survey,
                         setup,
-                        Labelling.of(record, reference),
-                        quality,
+                        byReference, quality,
                         new ConcurrentHashMap<>(),
                         Optional.empty(),
                         end),
@@ -190,8 +186,11 @@ public final class AnalysedRecord {
     /** Compares what a setup detected with the reference, and looks for AF with the first of {@code known} that can. */
     public static AnalysedRecord surveyed(
             Setup setup, Detection detection, Reference reference, List<Detector> known, Progress progress) {
-        Findings findings = detection.against(reference, Threshold.CARD);
-        return of(findings, reference, Survey.of(findings, known, setup, progress), Optional.of(setup), known);
+        return surveyed(setup, detection, reference, Labelling.of(detection.record(), reference), known, progress);
+}
+
+private static AnalysedRecord surveyed(Setup setup, Detection detection, Reference reference, Labelling byReference, List<Detector> known, Progress progress) {
+Findings findings = detection.against(reference, Threshold.CARD); return of(findings, reference, byReference, Survey.of(findings, known, setup, progress), Optional.of(setup), known, Long.MAX_VALUE);
     }
 
     public AnalysedRecord at(Threshold choice) {

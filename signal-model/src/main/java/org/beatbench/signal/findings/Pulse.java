@@ -39,11 +39,7 @@ public final class Pulse {
     /** Which intervals can be trusted, indexed by the beat that ends each. */
     private final BitSet trusted = new BitSet();
 
-    /** The first and the last beat of each window that gives a rate, in time order. */
-    private final int[] firsts;
-
-    private final int[] lasts;
-    private int windows;
+    
 
     private final Lazy<Rates> overall = new Lazy<>(() -> rates(Long.MIN_VALUE, Long.MAX_VALUE));
 
@@ -63,11 +59,7 @@ public final class Pulse {
                     !unknown.meets(samples[beat - 1], samples[beat])
                             && !side.marked().doubted().meets(samples[beat - 1], samples[beat] + 1));
         }
-        firsts = new int[samples.length];
-        lasts = new int[samples.length];
-        for (int first = trusted.nextSetBit(0); first >= 0; first = trusted.nextSetBit(trusted.nextClearBit(first))) {
-            read(first - 1, trusted.nextClearBit(first) - 1);
-        }
+        
     }
 
     private Periods silences(long length, Periods flutter) {
@@ -85,18 +77,7 @@ public final class Pulse {
         return Periods.of(silent.build()).minus(flutter);
     }
 
-    private void read(int firstBeat, int lastBeat) {
-        int end = firstBeat;
-        for (int start = firstBeat; start < lastBeat; start++) {
-            while (end <= lastBeat && samples[end] - samples[start] < WINDOW_SECONDS * rateHz) {
-                end++;
-            }
-            if (end <= lastBeat) {
-                firsts[windows] = start;
-                lasts[windows++] = end;
-            }
-        }
-    }
+    
 
     /** Returns the periods that the labelling calls unreadable, and those in which it has no beats for too long. */
     public Periods unreadable() {
@@ -114,39 +95,25 @@ public final class Pulse {
 
     /** Returns the rates of the intervals that end in a range of samples. */
     public Rates rates(long from, long to) {
-        int lowest = -1, highest = -1;
-        double least = Double.MAX_VALUE, most = 0;
-        for (int window = windowFrom(from), end = windowFrom(to); window < end; window++) {
-            double rate = rateOf(window);
-            if (rate < least) {
-                least = rate;
-                lowest = window;
-            }
-            if (rate > most) {
-                most = rate;
-                highest = window;
-            }
-        }
-        return new Rates(reading(lowest), mean(from, to), reading(highest));
-    }
+        Reading lowest = null, highest = null;
+// No window is longer than its ten seconds and one interval that can be trusted.
+double earliest = from - (WINDOW_SECONDS + LONGEST_PAUSE_SECONDS) * rateHz;
+int end = 0;
+int runEnd = 0;
+for (int start = Sorted.firstWhere(samples.length, beat -> samples[beat] >= earliest); start < samples.length && samples[start] < to; start++) {
+  runEnd = runEnd > start ? runEnd : trusted.nextClearBit(start + 1);
+  for (end = Math.max(end, start); end < runEnd && samples[end] - samples[start] < WINDOW_SECONDS * rateHz; ) { end++; }
+  long middle = end < runEnd ? (samples[start] + samples[end]) / 2 : to;
+  if (middle >= from && middle < to) {
+    double rate = 60 * rateHz * (end - start) / (samples[end] - samples[start]);
+    lowest = lowest == null || rate < lowest.rate ? new Reading(rate, middle) : lowest;
+    highest = highest == null || rate > highest.rate ? new Reading(rate, middle) : highest;
+  }
+}
+return new Rates(Optional.ofNullable(lowest), mean(from, to), Optional.ofNullable(highest));
+}
 
-    private int windowFrom(long sample) {
-        return Sorted.firstWhere(windows, window -> middleOf(window) >= sample);
-    }
-
-    private long middleOf(int window) {
-        return (samples[firsts[window]] + samples[lasts[window]]) / 2;
-    }
-
-    private double rateOf(int window) {
-        return 60 * rateHz * (lasts[window] - firsts[window]) / (samples[lasts[window]] - samples[firsts[window]]);
-    }
-
-    private Optional<Reading> reading(int window) {
-        return window < 0 ? Optional.empty() : Optional.of(new Reading(rateOf(window), middleOf(window)));
-    }
-
-    private double mean(long from, long to) {
+private double mean(long from, long to) {
         int first = Sorted.firstWhere(samples.length, beat -> samples[beat] >= from);
         BitSet own =
                 trusted.get(first, Math.max(first, Sorted.firstWhere(samples.length, beat -> samples[beat] >= to)));

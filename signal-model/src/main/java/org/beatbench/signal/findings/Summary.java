@@ -1,4 +1,6 @@
 package org.beatbench.signal.findings;
+import java.util.Arrays;
+
 
 import java.util.List;
 import java.util.Optional;
@@ -8,11 +10,13 @@ import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.scoring.Confusion;
 
-/** What a record shows according to one {@link Labelling}. {@code events} has the most serious first. */
-public record Summary(Labelling side, Pulse pulse, List<Finding> events, Variability variability) {
+/** What a record shows according to one {@link Labelling}. {@code events} has the most serious first, and {@code counts} has the beats of each label, in the labels' order. */
+public record Summary(Labelling side, Pulse pulse, List<Finding> events, Variability variability, List<Long> counts) {
     public static Summary of(Labelling side) {
         Pulse pulse = new Pulse(side);
-        return new Summary(side, pulse, new EventSearch(side, pulse).events(), Variability.of(side, pulse));
+long[] counts = new long[BeatLabel.values().length];
+side.labels().forEach(label -> counts[label.ordinal()]++);
+        return new Summary(side, pulse, new EventSearch(side, pulse).events(), Variability.of(side, pulse), Arrays.stream(counts).boxed().toList());
     }
 
     public Pulse.Rates rates() {
@@ -20,7 +24,7 @@ public record Summary(Labelling side, Pulse pulse, List<Finding> events, Variabi
     }
 
     public long count(Predicate<BeatLabel> wanted) {
-        return side.labels().stream().filter(wanted).count();
+        return Arrays.stream(BeatLabel.values()).filter(wanted).mapToLong(label -> counts.get(label.ordinal())).sum();
     }
 
     public long count(BeatClass kind) {

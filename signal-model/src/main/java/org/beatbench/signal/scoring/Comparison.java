@@ -32,7 +32,7 @@ public record Comparison(List<ComparedBeat> beats, List<Rhythm> rhythms) {
             return new Comparison(ComparedBeats.unjudged(detections), reference.rhythms());
         }
         List<Annotation> marks = reference.marks().all();
-        ComparedBeats beats = new ComparedBeats(marks);
+        ComparedBeats.Builder beats = new ComparedBeats.Builder();
         BitSet placed = new BitSet();
         BeatMatcher.match(marks, PackedMarks.of(detections, BeatClass.N.type()), rateHz, 0, length, pair -> {
             Annotation mark = pair.reference() < 0 ? null : marks.get(pair.reference());
@@ -49,16 +49,18 @@ public record Comparison(List<ComparedBeat> beats, List<Rhythm> rhythms) {
         for (int i = placed.nextClearBit(0); i < detections.length; i = placed.nextClearBit(i + 1)) {
             beats.add(detections[i], -1, i, null, false);
         }
-        return new Comparison(beats.toList(), reference.rhythms());
+        return new Comparison(beats.among(marks), reference.rhythms());
     }
 
     /** The index of the first beat at or after a sample; the number of beats if there is none. */
     public int firstFrom(long sample) {
-        return Sorted.firstFrom(beats, ComparedBeat::sample, (double) sample);
+        return Sorted.firstWhere(beats.size(), index -> ComparedBeats.sample(beats, index) >= sample);
     }
 
     /** The index of the beat nearest to a sample; -1 if there are no beats. */
     public int nearest(long sample) {
-        return Sorted.nearest(beats, ComparedBeat::sample, (double) sample);
+        int after = firstFrom(sample);
+boolean earlier = after == beats.size() || (after > 0 && sample - ComparedBeats.sample(beats, after - 1) <= ComparedBeats.sample(beats, after) - sample);
+return earlier ? after - 1 : after;
     }
 }

@@ -19,7 +19,7 @@ public final class RhythmComparison {
             return new Comparison(ComparedBeats.unjudged(beats), List.of());
         }
         List<Annotation> marks = reference.marks().beats();
-        ComparedBeats compared = new ComparedBeats(marks);
+        ComparedBeats.Builder compared = new ComparedBeats.Builder();
         for (int beat = 0; beat < beats.length; beat++) {
             long sample = beats[beat];
             int nearest = Sorted.nearest(marks, Annotation::sample, (double) sample);
@@ -30,6 +30,6 @@ public final class RhythmComparison {
                     .orElse(null);
             compared.add(sample, same ? nearest : -1, beat, right, right != null);
         }
-        return new Comparison(compared.toList(), reference.rhythms());
+        return new Comparison(compared.among(marks), reference.rhythms());
     }
 }

@@ -29,7 +29,7 @@ import org.beatbench.signal.record.file.RecordIdentity;
 
 /** A study as it stood at one moment. Immutable. */
 public final class Reviews {
-    public static final Reviews NONE = new Reviews(List.of(), Map.of(), Map.of());
+    public static final Reviews NONE = new Reviews(List.of(), Map.of(), Map.of(), List.of());
 
     /** What is kept aside comes first, so that it is found without passing the decisions. */
     private static final Comparator<Target> IN_TIME = (one, other) -> {
@@ -58,8 +58,10 @@ public final class Reviews {
     /** The keys that have entries, under each print of their samples, or under "" if they have none. */
     private final Lazy<Map<String, List<String>>> bySignal;
 
-    private Reviews(List<Step> steps, Map<String, List<Entry>> standing, Map<String, RecordIdentity> records) {
-        this.steps = steps;
+/** The entries that have tags, standing or not, so that listing the tags need not pass all the others. */
+private final List<Entry> tagged;
+
+    private Reviews(List<Step> steps, Map<String, List<Entry>> standing, Map<String, RecordIdentity> records, List<Entry> tagged) { this.tagged = tagged; this.steps = steps;
         this.standing = standing;
         this.records = records;
         bySignal = new Lazy<>(() -> {
@@ -92,14 +94,14 @@ public final class Reviews {
                 .forEach(record -> known.put(
                         record.key(), RecordIdentity.parse(record.key(), "", record.rateHz(), record.printsText())));
         if (newer.isEmpty()) {
-            return known.equals(records) ? this : new Reviews(steps, standing, known);
+            return known.equals(records) ? this : new Reviews(steps, standing, known, tagged);
         }
         Map<String, List<Entry>> touched = new HashMap<>(standing);
         newer.stream()
                 .flatMap(step -> step.entries().stream())
                 .collect(Collectors.groupingBy(entry -> entry.target().recordKey()))
                 .forEach((key, entries) -> touched.put(key, merged(standing(key), entries)));
-        return new Reviews(Stream.concat(steps.stream(), newer.stream()).toList(), touched, known);
+        return new Reviews(Stream.concat(steps.stream(), newer.stream()).toList(), touched, known, Stream.concat(tagged.stream(), newer.stream().flatMap(step -> step.entries().stream()).filter(entry -> !entry.decision().tags().isEmpty())).toList());
     }
 
     private static List<Entry> merged(List<Entry> old, List<Entry> newer) {
@@ -326,10 +328,11 @@ public final class Reviews {
 
     /** Returns the tags that some reviewers use. */
     public SortedSet<String> tags(Predicate<String> reviewers) {
-        return entries()
-                .filter(entry -> !entry.decision().tags().isEmpty() && reviewers.test(entry.reviewer()))
-                .flatMap(entry -> entry.decision().tags().stream())
-                .collect(Collectors.toCollection(TreeSet::new));
+        SortedSet<String> tags = new TreeSet<>();
+for (Entry entry : tagged) {
+ if (!tags.containsAll(entry.decision().tags()) && entry.target().kind().isDecision() && reviewers.test(entry.reviewer())) { tags.addAll(own(entry.target(), entry.reviewer()).tags()); }
+}
+return tags;
     }
 
     /** The step that an undo or a redo by this author would reverse. */

@@ -1,4 +1,6 @@
 package org.beatbench.app.review;
+import org.beatbench.app.review.queue.QueueFigures;
+
 
 import static java.util.Objects.requireNonNull;
 
@@ -192,7 +194,7 @@ public final class ReviewWorkspace implements Workspace {
                                 shared.background(),
                                 shown,
                                 first)));
-        gallery.shownProperty().bind(tabs.add("Groups", shown -> new GalleryView(shared.snapshots(), gallery)));
+        gallery.shownProperty().bind(tabs.add("Groups", shown -> new GalleryView(shared.snapshots(), gallery, shared.background())));
         tabs.add(
                 "RR plots",
                 shown -> new TimingView(
@@ -275,7 +277,7 @@ public final class ReviewWorkspace implements Workspace {
                         queue::sign,
                         queue.suggestions().changes())),
                 notices,
-                shared.scope().covering(new VBox(new FiguresView(queue, allFigures))),
+                shared.scope().covering(new VBox(new FiguresView(QueueFigures.following(shared.snapshots(), shared.background()), allFigures))),
                 panel);
     }
 

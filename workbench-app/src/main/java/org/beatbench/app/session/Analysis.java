@@ -242,8 +242,7 @@ public final class Analysis {
                                     showEarly(Optional.of(first));
                                 }
                             }));
-                    return AnalysedRecord.surveyed(
-                            setup, work.apply(working), open.reference(), detectors, progress.part(99, 100));
+                    return open.unanalysed().with(setup, work.apply(working), detectors, progress.part(99, 100));
                 },
                 this::finish);
     }

@@ -35,10 +35,10 @@ final class FirstHours {
             for (long length = open.sample(HOUR_SECONDS); wanted && length <= record.length() / SHARE; length *= 2) {
                 whole.report(share);
                 AnalysedRecord first =
-                        AnalysedRecord.ofFirst(length, setup.runOnFirst(record, length), open.reference());
+                        open.unanalysed().withFirst(length, setup.runOnFirst(record, length));
                 show.accept(first);
                 wanted = first.detection().model().isPresent()
-                        && first.findings().flaggedShare() == 0;
+                        && first.findings().beats().subList(0, first.findings().comparison().firstFrom(length)).stream().noneMatch(first.findings()::flagged);
             }
             whole.report(share);
         };

@@ -1,4 +1,7 @@
 package org.beatbench.app.session;
+import java.util.stream.LongStream;
+import java.util.function.Supplier;
+
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,7 +33,8 @@ public final class Selection {
     private final ObjectProperty<OptionalLong> sample = new SimpleObjectProperty<>(OptionalLong.empty());
     private final List<LongConsumer> revealers = new ArrayList<>();
 
-    private LongPredicate inSight = at -> true;
+    private Supplier<LongStream> neighbours = LongStream::empty;
+private LongPredicate inSight = at -> true;
 
     public Selection(RecordSession session, Analysis analysis) {
         this.session = session;
@@ -83,7 +87,13 @@ public final class Selection {
         Follow.now(update, session.currentProperty(), analysis.shownFindings(), sample);
     }
 
-    public void clear() {
+    /** Sets what gives the samples of the open record that are likely to be selected next. */
+public void setNeighbours(Supplier<LongStream> likely) { neighbours = likely; }
+
+/** Returns the beats that are likely to be selected next, so that their views can be prepared. */
+public Stream<ComparedBeat> neighbours() { return neighbours.get().mapToObj(this::beatAt).flatMap(Optional::stream); }
+
+public void clear() {
         sample.set(OptionalLong.empty());
     }
 
@@ -173,12 +183,11 @@ public final class Selection {
 
     /** The selected beat; empty if nothing, or a mark that is no beat, is selected. */
     public Optional<ComparedBeat> beat() {
-        Comparison comparison = analysis.comparison();
-        return sample().stream()
-                .boxed()
-                .flatMap(at ->
-                        comparison.beats().subList(comparison.firstFrom(at), comparison.firstFrom(at + 1)).stream())
-                .findFirst();
+        return sample().isPresent() ? beatAt(sample().getAsLong()) : Optional.empty(); }
+
+private Optional<ComparedBeat> beatAt(long at) {
+ Comparison comparison = analysis.comparison();
+ return comparison.beats().subList(comparison.firstFrom(at), comparison.firstFrom(at + 1)).stream().findFirst();
     }
 
     /** Returns the sample of the nearest wanted beat after {@code from}, or before it if {@code direction} is -1. */

@@ -44,7 +44,9 @@ public final class FortnightBenchmark {
             Path home = Files.createTempDirectory(LongRecords.folder(), "home");
             System.out.println(record.getParent().getFileName() + "/" + record.getFileName());
             for (String turn : List.of("first", "again")) {
-                List<String> command = new ArrayList<>(
+                // Otherwise the window would open the record by itself, before the clock runs.
+Files.deleteIfExists(home.resolve("settings.json"));
+List<String> command = new ArrayList<>(
                         List.of(ProcessHandle.current().info().command().orElseThrow()));
                 command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
                 command.addAll(List.of(
@@ -90,7 +92,7 @@ public final class FortnightBenchmark {
                     shared.scope().wholeListProperty().set(Files.isDirectory(record));
                 },
                 () -> queue.stateProperty().get().records().stream()
-                        .anyMatch(review -> review.findings().detection().hasRun()));
+                        .anyMatch(review -> review.record().path().startsWith(record) && review.findings().detection().hasRun()));
         double whole = first
                 + FrameClock.until(
                         () -> {},
@@ -137,7 +139,7 @@ public final class FortnightBenchmark {
         ListAnswers listed = bench.parts.review().listAnswers();
         for (int index = 0; index < groups.size(); index++) {
             int chosen = index;
-            FrameClock.until(() -> gallery.choose(chosen), this::isIdle);
+            FrameClock.until(() -> gallery.choose(chosen), () -> !shared.background().keyQueue().mustWait());
             double proposed = FrameClock.until(
                     () -> listed.propose("Normal", Choice.beat("N")),
                     () -> listed.proposalProperty().get().isPresent());
@@ -164,7 +166,7 @@ public final class FortnightBenchmark {
                         saved / 1000);
             }
         }
-        FrameClock.until(shared.listedBeats()::clear, this::isIdle);
+        FrameClock.until(() -> { shared.listedBeats().clear(); bench.parts.review().drawer().show(bench.parts.review().drawer().titles().get(0)); }, this::isIdle);
         answer("all groups answered");
     }
 

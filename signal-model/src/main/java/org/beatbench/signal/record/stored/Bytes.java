@@ -143,7 +143,7 @@ public abstract class Bytes {
     }
 
     /** Copies the bytes into a mapped temporary file, which is deleted at once. */
-    static ByteBuffer offHeap(ByteBuffer bytes) {
+    public static ByteBuffer offHeap(ByteBuffer bytes) {
         try (FileChannel file = FileChannel.open(
                 Files.createTempFile("beatbench", null),
                 StandardOpenOption.READ,

@@ -10,13 +10,14 @@ final class DecimalMarks {
     private static final Pattern THOUSANDS = Pattern.compile("-?[1-9]\\d{0,2}[.,]\\d{3}");
 
     private final String[] suspects;
-    private final BitSet surelyDecimal = new BitSet();
+    private final boolean[] surelyDecimal;
     private final BitSet largeWholes = new BitSet();
     private String point = "";
     private String comma = "";
 
     DecimalMarks(int columns) {
         suspects = new String[columns];
+surelyDecimal = new boolean[columns];
     }
 
     void see(int column, String cell, double value, long line) {
@@ -24,11 +25,8 @@ final class DecimalMarks {
         if (!hasComma && cell.indexOf('.') < 0) {
             largeWholes.set(column, largeWholes.get(column) || Math.abs(value) >= 100);
         } else if (cell.indexOf(':') < 0) {
-            point = point.isEmpty() && !hasComma ? place(cell, line) : point;
-            comma = comma.isEmpty() && hasComma ? place(cell, line) : comma;
-            if (surelyDecimal.get(column) || !THOUSANDS.matcher(cell).matches()) {
-                surelyDecimal.set(column);
-            } else if (suspects[column] == null) {
+            if (hasComma && comma.isEmpty()) { comma = place(cell, line); } else if (!hasComma && point.isEmpty()) { point = place(cell, line); }
+if (surelyDecimal[column] || !THOUSANDS.matcher(cell).matches()) { surelyDecimal[column] = true; } else if (suspects[column] == null) {
                 suspects[column] = place(cell, line);
             }
         }
@@ -44,7 +42,7 @@ final class DecimalMarks {
                     + " a point; use one decimal mark, and no separators of thousands");
         }
         return largeWholes.stream()
-                .filter(column -> suspects[column] != null && !surelyDecimal.get(column))
+                .filter(column -> suspects[column] != null && !surelyDecimal[column])
                 .mapToObj(column -> suspects[column]
                         + " may be a decimal or have a separator of thousands; save the numbers without those")
                 .findFirst();

@@ -37,6 +37,7 @@ final class ParsedTable implements NumberTable {
     private @Nullable String firstOddLine;
     private long rowsBeforeOdd;
     private long rows;
+private long lastLine;
 
     ParsedTable(Path file, List<Column> columns, List<String> linesAbove) {
         this.file = file;
@@ -64,10 +65,11 @@ final class ParsedTable implements NumberTable {
             values.add(value);
         }
         // A file with blank lines all through would fill the map, so past a point its lines are only roughly known.
-        if (rows == 0 || (lineOf(rows) != line && lines.size() < 100_000)) {
+        if (rows == 0 || (line != lastLine + 1 && lines.size() < 100_000)) {
             lines.put(rows, line);
         }
         rows++;
+lastLine = line;
     }
 
     /** Notes a line that holds {@code text} and no samples. If it stands in the place of samples, a gap is added. */

@@ -1,4 +1,7 @@
 package org.beatbench.signal.study.groups;
+import java.nio.ByteBuffer;
+import org.beatbench.signal.record.stored.Bytes;
+
 
 import java.util.Arrays;
 import java.util.List;
@@ -26,15 +29,16 @@ public final class BeatShapes {
     static final int QRS_TO = point(104);
     private static final int NEAR_INTERVALS = 8;
     private static final int MOST_FOR_MEDIAN = 1000;
-    private static final int BEATS_A_PART = 8000;
+    private static final int BEATS_A_PART = 1 << 13;
+
+/** The points of later beats than these lie in a temporary file, since those of two weeks take 200 MB. */
+private static final int MOST_ON_HEAP = 1 << 18;
 
     private final List<Integer> leads;
     private final double[] seconds;
     /**
-     * One array for each lead, with the points of one beat after those of the other. A point is a number of its beat's
-     * steps, of which the largest has 127, so that two weeks take 200 MB.
-     */
-    private final byte[][] curves;
+     * For each lead and each part of the beats, the points of one beat after those of the other. A point is a number of its beat's steps, of which the largest has 127. */
+private final ByteBuffer[][] curves;
 
     private final float[][] steps;
 
@@ -54,7 +58,7 @@ public final class BeatShapes {
         seconds = findings.beats().stream()
                 .mapToDouble(beat -> beat.sample() / record.rateHz())
                 .toArray();
-        curves = new byte[leads.size()][Math.multiplyExact(seconds.length, POINTS)];
+        curves = new ByteBuffer[leads.size()][seconds.length / BEATS_A_PART + 1];
         steps = new float[leads.size()][seconds.length];
         gaps = new boolean[seconds.length];
         noise = new float[seconds.length];
@@ -88,7 +92,8 @@ public final class BeatShapes {
     private void cut(int lead, Signal signal, int from, int to) {
         BeatCutter cutter = new BeatCutter(signal);
         float[] curve = new float[POINTS];
-        for (int beat = from; beat < to; beat++) {
+ByteBuffer part = ByteBuffer.allocate((to - from) * POINTS);
+for (int beat = from; beat < to; beat++) {
             BeatCutter.Quality quality = cutter.cut(seconds[beat], curve);
             float largest = Float.MIN_NORMAL * Byte.MAX_VALUE;
             for (float value : curve) {
@@ -96,14 +101,13 @@ public final class BeatShapes {
             }
             steps[lead][beat] = largest / Byte.MAX_VALUE;
             for (int point = 0; point < POINTS; point++) {
-                curves[lead][beat * POINTS + point] = (byte) Math.round(curve[point] * (Byte.MAX_VALUE / largest));
+                part.put((byte) Math.round(curve[point] * (Byte.MAX_VALUE / largest)));
             }
             if (lead == 0) {
                 noise[beat] = quality.noise();
                 drift[beat] = quality.drift();
-                gaps[beat] = quality.gap();
-            }
-        }
+                gaps[beat] = quality.gap(); } }
+curves[lead][from / BEATS_A_PART] = from < MOST_ON_HEAP ? part : Bytes.offHeap(part.flip());
     }
 
     /** Brings a lead's sizes to units of its usual QRS height. */
@@ -132,17 +136,18 @@ public final class BeatShapes {
     }
 
     public float value(int lead, int beat, int point) {
-        return curves[lead][beat * POINTS + point] * steps[lead][beat];
+        return curves[lead][beat / BEATS_A_PART].get(beat % BEATS_A_PART * POINTS + point) * steps[lead][beat];
     }
 
-    /** Returns the mean of {@code count} of a beat's points. */
-    float mean(int lead, int beat, int first, int count) {
-        int sum = 0;
-        for (int at = beat * POINTS + first, end = at + count; at < end; at++) {
-            sum += curves[lead][at];
-        }
-        return sum * steps[lead][beat] / count;
-    }
+    /** Returns all points of a beat. */
+float[] curve(int lead, int beat) {
+ byte[] counts = new byte[POINTS];
+ curves[lead][beat / BEATS_A_PART].get(beat % BEATS_A_PART * POINTS, counts);
+ float step = steps[lead][beat];
+ float[] curve = new float[POINTS];
+ for (int point = 0; point < POINTS; point++) { curve[point] = counts[point] * step; }
+ return curve;
+}
 
     /** The seconds since the beat before; NaN for the first beat and past the last. */
     public double interval(int beat) {
@@ -164,13 +169,11 @@ public final class BeatShapes {
     }
 
     private double height(int lead, int beat) {
-        int low = Byte.MAX_VALUE;
-        int high = Byte.MIN_VALUE;
-        for (int at = beat * POINTS + QRS_FROM; at < beat * POINTS + QRS_TO; at++) {
-            low = Math.min(low, curves[lead][at]);
-            high = Math.max(high, curves[lead][at]);
-        }
-        return (high - low) * steps[lead][beat];
+        float[] curve = curve(lead, beat);
+float low = Float.MAX_VALUE;
+float high = -Float.MAX_VALUE;
+for (int point = QRS_FROM; point < QRS_TO; point++) { low = curve[point] < low ? curve[point] : low; high = curve[point] > high ? curve[point] : high; }
+return high - low;
     }
 
     /** The mean roughness outside the QRS, in usual QRS heights. */
@@ -205,10 +208,6 @@ public final class BeatShapes {
      * Pearson's correlation of a beat with a curve over the QRS and the start of the ST segment; 0 if either is flat.
      */
     public double correlation(int lead, int beat, float[] curve) {
-        float[] own = new float[POINTS];
-        for (int point = 0; point < POINTS; point++) {
-            own[point] = value(lead, beat, point);
-        }
-        return Correlation.of(own, point(-100), curve, point(-100), point(160) - point(-100));
+        return Correlation.of(curve(lead, beat), point(-100), curve, point(-100), point(160) - point(-100));
     }
 }

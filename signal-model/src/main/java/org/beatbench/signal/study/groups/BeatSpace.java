@@ -75,8 +75,8 @@ final class BeatSpace {
         float[] point = new float[length];
         int at = 0;
         for (int lead = 0; lead < shapes.leads().size(); lead++) {
-            for (Wave wave : WAVES) {
-                cut(lead, beat, wave, point, at);
+            float[] curve = shapes.curve(lead, beat);
+for (Wave wave : WAVES) { cut(lead, curve, wave, point, at);
                 at += wave.length();
             }
         }
@@ -95,11 +95,14 @@ final class BeatSpace {
      * Writes a wave less its own mean. A large one counts by the root of its size, since large beats differ more
      * without being more unlike.
      */
-    private void cut(int lead, int beat, Wave wave, float[] point, int first) {
+    private static void cut(int lead, float[] curve, Wave wave, float[] point, int first) {
         int end = first + wave.length();
+float share = 1f / wave.step;
         float mean = 0;
         for (int i = first, at = wave.from; i < end; i++, at += wave.step) {
-            point[i] = shapes.mean(lead, beat, at, wave.step);
+            float sum = 0;
+for (int offset = 0; offset < wave.step; offset++) { sum += curve[at + offset]; }
+point[i] = sum * share;
             mean += point[i];
         }
         mean /= wave.length();
@@ -123,19 +126,10 @@ final class BeatSpace {
     }
 
     /** Returns the squared distance between two beats' shapes. All distances here are squared. */
-    float shapeDistance(int one, int other) {
-        return shapeDistance(one, point(other));
-    }
+    static float shapeDistance(float[] one, float[] other) { return distance(one, other, 0, one.length - TIMING_VALUES); }
 
-    /** Returns the squared distance between a beat's shape and that of a point, such as a mean of beats. */
-    float shapeDistance(int beat, float[] point) {
-        return distance(point(beat), point, 0, point.length - TIMING_VALUES);
-    }
-
-    /** Returns the squared distance between two beats' timing and detector scores. */
-    float timingDistance(int one, int other) {
-        return distance(point(one), point(other), length - TIMING_VALUES, length);
-    }
+/** Returns the squared distance between two beats' timing and detector scores. */
+static float timingDistance(float[] one, float[] other) { return distance(one, other, one.length - TIMING_VALUES, one.length); }
 
     float[] point(int beat) {
         Point known = kept[beat % kept.length];
@@ -178,10 +172,16 @@ final class BeatSpace {
     }
 
     private static float distance(float[] one, float[] other, int from, int to) {
-        float sum = 0;
-        for (int i = from; i < to; i++) {
-            sum += (one[i] - other[i]) * (one[i] - other[i]);
-        }
-        return sum;
+        // Four sums, since one would wait for its last term.
+float a = 0, b = 0, c = 0, d = 0;
+int i = from;
+for (; i + 4 <= to; i += 4) {
+ a += (one[i] - other[i]) * (one[i] - other[i]);
+ b += (one[i + 1] - other[i + 1]) * (one[i + 1] - other[i + 1]);
+ c += (one[i + 2] - other[i + 2]) * (one[i + 2] - other[i + 2]);
+ d += (one[i + 3] - other[i + 3]) * (one[i + 3] - other[i + 3]);
+}
+for (; i < to; i++) { a += (one[i] - other[i]) * (one[i] - other[i]); }
+return (a + b) + (c + d);
     }
 }

@@ -148,16 +148,15 @@ public final class Learner {
     }
 
     /** Returns how alike two beats are, from 1 for the same beat down to 0. */
-    private float likeness(int one, int other) {
-        double shape = 1 / (1 + space.shapeDistance(one, other) / SHAPE_REACH);
-        double timing = 1 / (1 + space.timingDistance(one, other) / TIMING_REACH);
+    private static float likeness(float[] one, float[] other) {
+ double shape = 1 / (1 + BeatSpace.shapeDistance(one, other) / SHAPE_REACH);
+ double timing = 1 / (1 + BeatSpace.timingDistance(one, other) / TIMING_REACH);
         return (float) ((SHAPE_ALONE * shape * shape + TIMING_ALONE * timing * timing + shape * shape * timing * timing)
                 / (1 + SHAPE_ALONE + TIMING_ALONE));
     }
 
     private float covariance(int one, int other) {
-        return doubts[one] * doubts[other] * likeness(one, other);
-    }
+        return doubts[one] * doubts[other] * likeness(space.point(one), space.point(other)); }
 
     /** Returns what these answers teach. Their keys are the beats' indices in the findings, the oldest answer first. */
     public Belief after(Map<Integer, BeatClass> answers) {
@@ -169,7 +168,8 @@ public final class Learner {
     /** The class probabilities of all beats after some answers. */
     public final class Belief {
         private final int[] answered;
-        private final List<BeatClass> answers;
+        private final float[][] points;
+private final List<BeatClass> answers;
 
         /** Multiplies a vector by the inverse of the answered beats' covariance matrix. */
         private final UnaryOperator<double[]> solver;
@@ -179,7 +179,8 @@ public final class Learner {
 
         private Belief(List<Map.Entry<Integer, BeatClass>> given) {
             answered = given.stream().mapToInt(Map.Entry::getKey).toArray();
-            answers = given.stream().map(Map.Entry::getValue).toList();
+            points = Arrays.stream(answered).mapToObj(space::point).toArray(float[][]::new);
+answers = given.stream().map(Map.Entry::getValue).toList();
             solver = answered.length == 0 ? UnaryOperator.identity() : decomposed();
             for (int kind = 0; kind < CLASSES; kind++) {
                 double[] surprises = new double[answered.length];
@@ -204,7 +205,8 @@ public final class Learner {
         /** Returns a beat's covariance with each answered beat. */
         private double[] toAnswered(int beat) {
             double[] row = new double[answered.length];
-            Arrays.setAll(row, i -> covariance(beat, answered[i]));
+            float[] point = space.point(beat);
+for (int i = 0; i < row.length; i++) { row[i] = doubts[beat] * doubts[answered[i]] * likeness(point, points[i]); }
             return row;
         }
 
@@ -229,15 +231,16 @@ public final class Learner {
          * to a beat of like shape.
          */
         public Optional<BeatClass> suggestion(int beat) {
-            BeatClass label = BeatClass.values()[best(shares(beat, toAnswered(beat)))];
+            double[] row = toAnswered(beat);
+BeatClass label = BeatClass.values()[best(shares(beat, row))];
             boolean changed = label.ordinal() != best(prior(beat));
-            if (!changed && Arrays.stream(answered).noneMatch(other -> likeness(beat, other) > MUCH_ALIKE)) {
+            if (!changed && IntStream.range(0, row.length).noneMatch(i -> row[i] > MUCH_ALIKE * doubts[beat] * doubts[answered[i]])) {
                 return Optional.empty();
             }
             // A fusion beat is partly a normal one, so it would pass for the like of any narrow beat.
-            double reach = label == BeatClass.F ? Math.min(LIKE_SHAPE, space.shapeDistance(beat, normal)) : LIKE_SHAPE;
+            double reach = label == BeatClass.F ? Math.min(LIKE_SHAPE, BeatSpace.shapeDistance(space.point(beat), normal)) : LIKE_SHAPE;
             boolean givenToItsLike = IntStream.range(0, answered.length)
-                    .anyMatch(i -> answers.get(i) == label && space.shapeDistance(beat, answered[i]) <= reach);
+                    .anyMatch(i -> answers.get(i) == label && BeatSpace.shapeDistance(space.point(beat), points[i]) <= reach);
             return givenToItsLike ? Optional.of(label) : Optional.empty();
         }
 

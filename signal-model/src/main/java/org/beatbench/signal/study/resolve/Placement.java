@@ -1,4 +1,6 @@
 package org.beatbench.signal.study.resolve;
+import org.beatbench.signal.Lazy;
+
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -37,6 +39,7 @@ public final class Placement {
     private final List<Place> places;
     private final NavigableMap<Long, Span> spans;
     private final Spans laid;
+private final Lazy<Boolean> unsettled;
 
     Placement(Train train, String reader, Places packed, Spans laid) {
         this.train = train;
@@ -45,9 +48,16 @@ public final class Placement {
         places = LazyList.of(packed.size(), packed::get);
         this.laid = laid;
         spans = laid.counting();
+unsettled = new Lazy<>(() -> Stream.concat(unusual().flatMap(place -> place.answers().stream()), spans.values().stream().map(Span::said)).anyMatch(said -> !said.answer().isSettled()));
     }
 
-    public Train train() {
+    /** Whether any answer is a verdict that names no label. */
+public boolean hasUnsettled() { return unsettled.get(); }
+
+/** Returns the places that are more than one reviewer's settled answer on a beat. */
+public Stream<Place> unusual() { return packed.unusual(); }
+
+public Train train() {
         return train;
     }
 
@@ -115,7 +125,7 @@ public final class Placement {
     }
 
     public Optional<Span> spanAt(long sample) {
-        Map.Entry<Long, Span> last = spans.floorEntry(sample);
+        Map.Entry<Long, Span> last = spans.isEmpty() ? null : spans.floorEntry(sample);
         return last != null && sample < last.getValue().to() ? Optional.of(last.getValue()) : Optional.empty();
     }
 
@@ -138,7 +148,7 @@ public final class Placement {
 
     /** Counts the beats and the times on which reviewers differ, and which nobody has settled. */
     public long conflicts() {
-        return places.stream().filter(Place::isConflict).count()
+        return unusual().filter(Place::isConflict).count()
                 + laid.conflicts().all().size();
     }
 

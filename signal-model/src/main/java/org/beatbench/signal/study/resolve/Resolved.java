@@ -17,27 +17,27 @@ import org.beatbench.signal.study.Readers;
  * A record's entries with the places that they make for one reader. The next state of the log is resolved only around
  * the entries that differ, so one answer costs little among a million.
  *
- * @param entries in the order of their samples
+ * @param entries in the order of their samples; an untyped array, since a typed one is copied ten times as slowly
  * @param odd the indices of those that reach beyond their sample: spans and moves
  */
-record Resolved(Train train, String reader, Entry[] entries, int[] odd, Places places) {
+record Resolved(Train train, String reader, Object[] entries, int[] odd, Places places) {
     static Resolved none(Train train, String reader) {
         return new Resolved(
                 train,
                 reader,
-                new Entry[0],
+                new Object[0],
                 new int[0],
                 new Places(new long[0], new Object[0], Readers.isFinal(reader)));
     }
 
     Stream<Entry> spans() {
         return Arrays.stream(odd)
-                .mapToObj(index -> entries[index])
+                .mapToObj(index -> at(entries, index))
                 .filter(entry -> entry.target().isSpan() && train.takes(entry));
     }
 
     /** Returns the state with these entries, whose array it keeps. */
-    Resolved with(Entry[] now) {
+    Resolved with(Object[] now) {
         int from = Arrays.mismatch(entries, now);
         if (from < 0) {
             return this;
@@ -50,21 +50,21 @@ record Resolved(Train train, String reader, Entry[] entries, int[] odd, Places p
         int oldTo = entries.length - same;
         int to = now.length - same;
         if (IntStream.range(Math.max(1, from), Math.min(now.length, to + 1))
-                .anyMatch(index -> sampleOf(now[index]) < sampleOf(now[index - 1]))) {
-            Arrays.sort(now, Comparator.comparingLong(Resolved::sampleOf));
+                .anyMatch(index -> sampleOf(at(now, index)) < sampleOf(at(now, index - 1)))) {
+            Arrays.sort(now, Comparator.comparingLong(entry -> sampleOf((Entry) entry)));
             return with(now);
         }
         int[] oddNow = Stream.of(
                         Arrays.stream(odd).filter(index -> index < from),
                         IntStream.range(from, to)
                                 .filter(index ->
-                                        now[index].target().isSpan() || movedTo(now[index]) != sampleOf(now[index])),
+                                        at(now, index).target().isSpan() || movedTo(at(now, index)) != sampleOf(at(now, index))),
                         Arrays.stream(odd).filter(index -> index >= oldTo).map(index -> index + to - oldTo))
                 .flatMapToInt(indices -> indices)
                 .toArray();
         LongSummaryStatistics extent = new LongSummaryStatistics();
         Stream.concat(Arrays.stream(entries, from, oldTo), Arrays.stream(now, from, to))
-                .forEach(entry -> include(entry, extent));
+                .forEach(entry -> include((Entry) entry, extent));
         List<Entry> near = around(now, from, to, oddNow, extent);
         return new Resolved(
                 train,
@@ -76,25 +76,25 @@ record Resolved(Train train, String reader, Entry[] entries, int[] odd, Places p
 
     /** Widens an extent until no other entry can refer to a beat in it, and returns the entries on beats within it. */
     private List<Entry> around(
-            Entry[] now, int changedFrom, int changedTo, int[] oddNow, LongSummaryStatistics extent) {
+            Object[] now, int changedFrom, int changedTo, int[] oddNow, LongSummaryStatistics extent) {
         long apart = 2 * train.reach();
         int from = changedFrom;
         int to = changedTo;
         for (long width = -1; width < extent.getMax() - extent.getMin(); ) {
             width = extent.getMax() - extent.getMin();
             for (int index : oddNow) {
-                if (firstOf(now[index]) <= extent.getMax() + apart && lastOf(now[index]) >= extent.getMin() - apart) {
-                    include(now[index], extent);
+                if (firstOf(at(now, index)) <= extent.getMax() + apart && lastOf(at(now, index)) >= extent.getMin() - apart) {
+                    include(at(now, index), extent);
                 }
             }
-            while (from > 0 && sampleOf(now[from - 1]) >= extent.getMin() - apart) {
-                include(now[--from], extent);
+            while (from > 0 && sampleOf(at(now, from - 1)) >= extent.getMin() - apart) {
+                include(at(now, --from), extent);
             }
-            while (to < now.length && sampleOf(now[to]) <= extent.getMax() + apart) {
-                include(now[to++], extent);
+            while (to < now.length && sampleOf(at(now, to)) <= extent.getMax() + apart) {
+                include(at(now, to++), extent);
             }
         }
-        return Arrays.stream(now, from, to)
+        return Arrays.stream(now, from, to).map(Entry.class::cast)
                 .filter(entry -> !entry.target().isSpan() && train.takes(entry))
                 .sorted(Comparator.comparingLong(Resolved::firstOf))
                 .toList();
@@ -125,13 +125,15 @@ record Resolved(Train train, String reader, Entry[] entries, int[] odd, Places p
     private boolean isPlain(Entry entry) {
         Answer answer = entry.decision().answer();
         return answer != null
-                && answer.movedTo() == null
+                && answer.isSettled() && !entry.reviewer().equals(Readers.CONFLICT) && answer.movedTo() == null
                 && answer.beside() == null
                 && train.hasBeatAt(sampleOf(entry))
                 && OldVerdicts.meaning(answer, entry.target(), train).equals(answer);
     }
 
-    private static void include(Entry entry, LongSummaryStatistics extent) {
+    private static Entry at(Object[] entries, int index) { return (Entry) entries[index]; }
+
+private static void include(Entry entry, LongSummaryStatistics extent) {
         extent.accept(sampleOf(entry));
         extent.accept(movedTo(entry));
     }

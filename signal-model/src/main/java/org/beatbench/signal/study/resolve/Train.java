@@ -85,7 +85,7 @@ public final class Train {
     Resolved resolve(List<Entry> entries, String reader) {
         Resolved known = latest;
         Resolved now = (known != null && known.reader().equals(reader) ? known : Resolved.none(this, reader))
-                .with(entries.toArray(Entry[]::new));
+                .with(entries.toArray());
         latest = now;
         return now;
     }

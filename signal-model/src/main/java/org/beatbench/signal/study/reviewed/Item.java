@@ -98,7 +98,7 @@ public abstract sealed class Item permits BeatItem, StretchItem, StripItem {
 
     /** Returns the sample by which the answers know the item's beat, which is the reference's if that has it. */
     public long key() {
-        return beat().map(ComparedBeat::reference).map(Annotation::sample).orElse(sample);
+        return review.reference().hasBeats() ? beat().map(ComparedBeat::reference).map(Annotation::sample).orElse(sample) : sample;
     }
 
     /** Returns the answers, tags and notes on the item's beat. */
@@ -187,7 +187,7 @@ public abstract sealed class Item permits BeatItem, StretchItem, StripItem {
     public boolean isQueued() {
         return isSuspect()
                 || ((review.analysed().wasQueued(sample - review.reach(), sample + review.reach())
-                                || (!review.answers().isEmpty() && needsAnswer()))
+                                || (review.answers().hasUnsettled() && needsAnswer()))
                         && opens());
     }
 

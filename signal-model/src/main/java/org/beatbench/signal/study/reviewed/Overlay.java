@@ -57,7 +57,7 @@ record Overlay(AnalysedRecord analysed, Placement answers, Labelling side, boole
         List<ReviewedBeat> others = new ArrayList<>();
         List<ReviewedBeat> loose = new ArrayList<>();
         BitSet met = new BitSet();
-        IntStream.Builder staying = IntStream.builder();
+        BitSet moved = new BitSet();
         int before = answers.firstFrom(first);
         for (int index = from; index < to; index++) {
             int place = answers.indexAt(keys[index]);
@@ -65,10 +65,7 @@ record Overlay(AnalysedRecord analysed, Placement answers, Labelling side, boole
                 met.set(place - before);
             }
             if (place >= 0 && answers.isMoved(place) && own.apply(index).sample() != side.samples()[index]) {
-                loose.add(own.apply(index));
-            } else {
-                staying.add(index);
-            }
+                loose.add(own.apply(index)); moved.set(index); }
         }
         for (int index = met.nextClearBit(0); index < places.size(); index = met.nextClearBit(index + 1)) {
             Place place = places.get(index);
@@ -79,7 +76,8 @@ record Overlay(AnalysedRecord analysed, Placement answers, Labelling side, boole
                 (besideAnother || !beat.isBeat() ? others : loose).add(beat);
             }
         }
-        int[] kept = staying.build().toArray();
+        if (loose.isEmpty() && others.isEmpty()) { return LazyList.of(to - from, index -> own.apply(from + index)); }
+int[] kept = IntStream.range(from, to).filter(index -> !moved.get(index)).toArray();
         addWhereFree(loose, LazyList.of(kept.length, index -> own.apply(kept[index])), others);
         int[] order = Sorted.order(
                 kept.length + others.size(),

@@ -40,15 +40,16 @@ public record Rejudged(Findings findings, long leftOut, long corrected, long not
         }
         Detector detector = before.detection().detector();
         List<ReviewedBeat> beats = review.hasStretches() ? List.of() : reference.beats();
-        int[] answered = IntStream.range(0, beats.size())
-                .filter(index -> {
-                    ReviewedBeat beat = beats.get(index);
-                    return beat.said() != null && beat.isBeat();
-                })
-                .toArray();
-        long[] answeredAt = Arrays.stream(answered)
-                .mapToLong(index -> beats.get(index).sample())
-                .toArray();
+        int[] answered = new int[beats.size()];
+long[] answeredAt = new long[beats.size()];
+int count = 0;
+long corrected = 0;
+for (int index = 0; index < beats.size(); index++) {
+ ReviewedBeat beat = beats.get(index);
+ corrected += beat.isCorrected() ? 1 : 0;
+ if (beat.said() != null && beat.isBeat()) { answered[count] = index; answeredAt[count++] = beat.sample(); }
+}
+int answers = count;
         Reference known = review.reference();
         List<Annotation> marks = PackedMarks.inTime(Stream.concat(
                 known.marks().all().stream().filter(mark -> !mark.type().isBeat()),
@@ -69,8 +70,8 @@ public record Rejudged(Findings findings, long leftOut, long corrected, long not
         AtomicLong notScored = new AtomicLong();
         List<ComparedBeat> judged = ComparedBeats.judgedAgain(again.beats(), beat -> {
             Annotation mark = review.hasStretches() ? null : beat.reference();
-            int next = Sorted.firstWhere(answered.length, index -> answeredAt[index] >= beat.sample());
-            ReviewedBeat own = mark != null && next < answered.length && answeredAt[next] == mark.sample()
+            int next = Sorted.firstWhere(answers, index -> answeredAt[index] >= beat.sample());
+            ReviewedBeat own = mark != null && next < answers && answeredAt[next] == mark.sample()
                     ? beats.get(answered[next])
                     : null;
             BeatLabel said = own != null
@@ -106,7 +107,7 @@ public record Rejudged(Findings findings, long leftOut, long corrected, long not
                 leftOut.get(),
                 review.hasStretches()
                         ? correctedSpans(review)
-                        : beats.stream().filter(ReviewedBeat::isCorrected).count(),
+                        : corrected,
                 notScored.get());
     }
 

@@ -1,4 +1,6 @@
 package org.beatbench.signal.study.reviewed;
+import java.util.Arrays;
+
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -33,7 +35,7 @@ record ReviewedLabelling(Overlay overlay) {
     Labelling of(List<ReviewedBeat> all, Periods pauses) {
         Labelling side = overlay.side();
         Placement answers = overlay.answers();
-        LongStream.Builder kept = LongStream.builder();
+        long[] kept = new long[all.size()];
         List<BeatLabel> labels = new ArrayList<>(all.size());
         Stream.Builder<Periods.Period> deleted = Stream.builder();
         Stream.Builder<Periods.Period> doubted = Stream.builder();
@@ -42,7 +44,7 @@ record ReviewedLabelling(Overlay overlay) {
             // A beat that was called an artefact stays as one that does not count, and so leaves no gap.
             if ((beat.isBeat() || (beat.isDoubted() && beat.before() != null)) && last < beat.sample()) {
                 last = beat.sample();
-                kept.add(last);
+                kept[labels.size()] = last;
                 labels.add(beat.label());
             }
             if (beat.isDoubted() || (beat.label() == BeatLabel.NO_BEAT && beat.answered() == BeatLabel.NO_BEAT)) {
@@ -50,7 +52,7 @@ record ReviewedLabelling(Overlay overlay) {
                 (beat.isDoubted() ? doubted : deleted).add(point);
             }
         }
-        long[] samples = kept.build().toArray();
+        long[] samples = Arrays.equals(kept, 0, labels.size(), side.samples(), 0, side.samples().length) ? side.samples() : Arrays.copyOf(kept, labels.size());
         Periods empty = pauses.plus(Periods.of(deleted.build()));
         Periods unexplained = Periods.of(IntStream.range(1, samples.length)
                 .filter(beat -> samples[beat] - samples[beat - 1] >= Pulse.PAUSE_SECONDS * side.rateHz()

@@ -245,8 +245,7 @@ public final class ReviewedRecord {
     public long unsettled() {
         return hasStretches()
                 ? 0
-                : answers().places().stream()
-                        .filter(place -> place.answer()
+                : answers().unusual().filter(place -> place.answer()
                                 .filter(answer -> !answer.isSettled())
                                 .isPresent())
                         .count();

@@ -1,4 +1,10 @@
 package org.beatbench.app.paper.explain;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.OptionalLong;
+
+
+import java.time.Duration;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -26,6 +32,11 @@ import org.jspecify.annotations.Nullable;
 
 /** One classifier's reading of the selected beat, fetched in the background. It need not be the chosen detector. */
 public final class Explanations {
+private static final int KEPT_READINGS = 8;
+
+/** The neighbours are read after this time, when the selected beat has been drawn. */
+private static final Duration AFTER_DRAWING = Duration.ofMillis(60);
+
     /**
      * Reads one record's beats with one classifier. The reader is made only once, since making it filters the signal
      * and may measure the whole record.
@@ -34,7 +45,8 @@ public final class Explanations {
         private final BeatClassifier classifier;
         private final Detection detection;
         private final Engine engine;
-        private @Nullable IntFunction<Probe.Reading> reader;
+        private final Map<Integer, Probe.Reading> recent = new LinkedHashMap<>();
+private @Nullable IntFunction<Probe.Reading> reader;
 
         Source(BeatClassifier classifier, Detection detection, Engine engine) {
             this.classifier = classifier;
@@ -48,7 +60,9 @@ public final class Explanations {
                         ? detection.scores()::reading
                         : classifier.reader(detection.input(), classifier.engineFor(engine));
             }
-            return reader.apply(beat);
+            Probe.Reading reading = recent.computeIfAbsent(beat, reader::apply);
+if (recent.size() > KEPT_READINGS) { recent.remove(recent.keySet().iterator().next()); }
+return reading;
         }
     }
 
@@ -57,7 +71,8 @@ public final class Explanations {
     private final Selection selection;
     private final ObservableValue<Boolean> shown;
     private final ObservableValue<Boolean> hidden;
-    private final Background.Slot slot;
+    private final Background background;
+private final Background.Slot slot;
     private final ObjectProperty<BeatClassifier> classifier;
     private final List<Runnable> listeners = new ArrayList<>();
     private Optional<Source> source = Optional.empty();
@@ -79,7 +94,8 @@ public final class Explanations {
         this.selection = selection;
 
         classifier = new SimpleObjectProperty<>(first);
-        slot = background.slot();
+        this.background = background;
+slot = background.slot();
         Follow.now(this::connect, classifier, analysis.shownFindings().map(found -> found.map(Findings::detection)));
         Follow.now(this::fetch, selection.sampleProperty(), shown);
         Follow.now(this::notifyListeners, analysis.runningProperty(), hidden, choices.threshold());
@@ -180,14 +196,23 @@ public final class Explanations {
         fetching = beat >= 0 && source.isPresent() && shown.getValue();
         if (fetching) {
             Source from = source.orElseThrow();
-            slot.run("Explaining the beat", progress -> Optional.of(from.read(beat)), this::show);
-        } else {
+            slot.run("Explaining the beat", progress -> Optional.of(from.read(beat)), reading -> { show(reading); prepareNeighbours(from); }); } else {
             slot.cancel();
             show(Optional.empty());
         }
     }
 
-    private void show(Optional<Probe.Reading> reading) {
+    private void prepareNeighbours(Source from) {
+ OptionalLong selected = selection.sample();
+ background.later(AFTER_DRAWING, () -> {
+   if (source.equals(Optional.of(from)) && selection.sample().equals(selected)) {
+     List<ComparedBeat> beats = selection.neighbours().filter(ComparedBeat::detected).toList();
+     background.prepare(() -> beats.forEach(beat -> from.read(beat.detection())));
+   }
+ });
+}
+
+private void show(Optional<Probe.Reading> reading) {
         fetched = reading;
         fetching = false;
         notifyListeners();

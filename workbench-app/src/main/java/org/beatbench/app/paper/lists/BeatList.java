@@ -1,4 +1,8 @@
 package org.beatbench.app.paper.lists;
+import java.util.Collections;
+import java.util.Set;
+import java.util.WeakHashMap;
+
 
 import java.util.List;
 import java.util.function.Function;
@@ -24,6 +28,7 @@ public final class BeatList extends ListView<FoundBeat> {
     private final Selection selection;
     private final Snapshots snapshots;
     private final Function<FoundBeat, String> state;
+private final Set<Cell> cells = Collections.newSetFromMap(new WeakHashMap<>());
 
     /** A row shows the beat's place, its labels, and at its end its {@code state}. */
     public BeatList(
@@ -62,7 +67,11 @@ public final class BeatList extends ListView<FoundBeat> {
         Follow.now(this::refresh, snapshots.all());
     }
 
-    private void showSelection() {
+    /** Writes the rows again. The list's own way makes new cells, whose styling takes longer than all else in an answer. */
+@Override
+public void refresh() { List.copyOf(cells).forEach(cell -> cell.updateItem(cell.getItem(), cell.isEmpty())); }
+
+private void showSelection() {
         Controls.mark(this, selection.indexIn(getItems()));
     }
 
@@ -74,7 +83,8 @@ public final class BeatList extends ListView<FoundBeat> {
         private final HBox content = Controls.row(record, time, text, end);
 
         Cell() {
-            setPrefWidth(0);
+            cells.add(this);
+setPrefWidth(0);
             record.setTextOverrun(OverrunStyle.LEADING_ELLIPSIS);
             Controls.shownWhile(scope.wholeListProperty(), Controls.whole(record));
         }

@@ -1,4 +1,9 @@
 package org.beatbench.app.review.groups;
+import org.beatbench.app.ui.background.Background;
+import javafx.beans.property.ObjectProperty;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
+import javafx.beans.property.SimpleObjectProperty;
+
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -55,14 +60,19 @@ public final class GalleryView extends VBox {
     /** The frame around the chosen card. It is a node, so that choosing a group does not repaint all cards. */
     private final Region frame = Controls.styled(new Region(), "lasso");
 
-    public GalleryView(Snapshots snapshots, Gallery gallery) {
+    private final ObjectProperty<Map<Group, GroupState>> states = new SimpleObjectProperty<>(Map.of());
+
+public GalleryView(Snapshots snapshots, Gallery gallery, Background background) {
         this.snapshots = snapshots;
         this.gallery = gallery;
         setId("groups");
         getStyleClass().add("panel");
         frame.setManaged(false);
         frame.setMouseTransparent(true);
-        plot.repaintOn(gallery.sortedProperty(), snapshots.open());
+        Background.Slot slot = background.slot();
+Follow.now(() -> { slot.cancel(); states.set(Map.of()); }, snapshots.hiding());
+Follow.now(() -> gallery.sortedProperty().get().ifPresent(known -> snapshots.opened().ifPresent(review -> slot.follow("Reading the groups", progress -> known.groups().stream().collect(Collectors.toMap(group -> group, group -> GroupState.of(known, group, review))), states::set))), gallery.sortedProperty(), snapshots.open());
+plot.repaintOn(gallery.sortedProperty(), states, snapshots.hiding(), snapshots.open().map(open -> open.filter(ReviewedRecord::isBlind)));
         Canvas canvas = Controls.named("gallery", plot.getCanvas());
         canvas.setOnMouseClicked(event -> gallery.choose(indexAt(new Point2D(event.getX(), event.getY()))));
         plot.describe(at -> describe(indexAt(at)));
@@ -78,8 +88,7 @@ public final class GalleryView extends VBox {
                     frame.setVisible(index >= 0);
                     frame.resizeRelocate(card.getMinX(), card.getMinY(), card.getWidth(), card.getHeight());
                 },
-                gallery.chosenProperty(),
-                gallery.sortedProperty(),
+                gallery.chosenProperty(), states, gallery.sortedProperty(),
                 canvas.layoutBoundsProperty());
         HBox forChosen = Controls.row(
                 Controls.named("split", Controls.flat(Controls.button("Split", gallery::split))),
@@ -132,14 +141,7 @@ public final class GalleryView extends VBox {
                 .filter(known -> index >= 0 && index < known.groups().size())
                 .map(known -> {
                     Group group = known.groups().get(index);
-                    String types = items(known, group.members())
-                            .flatMap(item -> item.mark().stream())
-                            .collect(Collectors.groupingBy(Annotation::symbol, Collectors.counting()))
-                            .entrySet()
-                            .stream()
-                            .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
-                            .map(type -> type.getValue() + " " + type.getKey())
-                            .collect(Collectors.joining(", "));
+                    String types = states.get().getOrDefault(group, GroupState.UNKNOWN).types();
                     return "Group " + (index + 1) + ": " + Decimal.counted(group.members().length, "beat") + ", "
                             + group.outliers().length + " outlying, RR " + interval(known, group) + " of usual."
                             + (label(known, group).isEmpty() ? "" : " Detector: " + label(known, group) + ".")
@@ -152,14 +154,11 @@ public final class GalleryView extends VBox {
         return Math.round(100 * known.shapes().relativeInterval(group.representative())) + "%";
     }
 
-    private Stream<Item> items(Gallery.Sorting known, int... beats) {
-        return snapshots.opened().stream()
-                .flatMap(review -> Arrays.stream(beats).mapToObj(beat -> review.itemAt(known.sample(beat))));
-    }
+    
 
     /** Returns the detector's label for a group; "" if it is hidden. */
     private String label(Gallery.Sorting known, Group group) {
-        return items(known, group.representative())
+        return snapshots.opened().stream().map(review -> review.itemAt(known.sample(group.representative())))
                 .map(Item::detector)
                 .map(label -> label == BeatLabel.NO_BEAT ? "none" : label.symbol())
                 .collect(Collectors.joining());
@@ -211,10 +210,7 @@ public final class GalleryView extends VBox {
         IntStream.range(0, drawn)
                 .forEach(i -> draw.accept(Ink.NORMAL, members[(int) ((long) i * members.length / drawn)]));
         draw.accept(Ink.TRACE, group.representative());
-        Function<Item, Optional<Answer>> own =
-                item -> item.place().flatMap(Place::answer).filter(Answer::saysWhatItIs);
-        boolean decided = snapshots.opened().isPresent()
-                && items(known, members).allMatch(item -> own.apply(item).isPresent());
+        String sign = states.get().getOrDefault(group, GroupState.UNKNOWN).sign();
         double line = box.getMinY() + CAPTION / 2;
         pen.bold(
                 group.label() == BeatClass.N ? Ink.TEXT : Ink.ABNORMAL,
@@ -222,17 +218,11 @@ public final class GalleryView extends VBox {
                 box.getMinX() + 3,
                 line,
                 TextAlignment.LEFT);
-        if (decided) {
-            List<String> answers = items(known, members)
-                    .flatMap(item -> own.apply(item).stream())
-                    .map(answer -> AnswerWords.sign(answer.withMove(null).withNoise(false), false))
-                    .distinct()
-                    .limit(2)
-                    .toList();
+        if (!sign.isEmpty()) {
             pen.badge(
                     Ink.REVIEW,
                     Ink.ON_ERROR,
-                    answers.size() == 1 ? answers.get(0) : "Mixed",
+                    sign,
                     box.getMinX() + box.getWidth() / 2,
                     box.getMaxY() - 9);
         }

@@ -88,15 +88,13 @@ public final class HistoryView extends StackPane {
                         String me = reviewing.reviewerProperty().get();
 
                         List<Step> steps = new ArrayList<>(reviews.steps().stream()
-                                .filter(step -> step.entries().stream()
-                                        .map(Entry::reviewer)
+                                .filter(step -> !snapshots.hiding().getValue() || step.entries().stream().map(Entry::reviewer)
                                         .allMatch(snapshots::shows))
                                 .toList());
                         Collections.reverse(steps);
                         log.getItems().setAll(steps);
                         List<Train> trains = snapshots.all().getValue().stream()
-                                .map(ReviewedRecord::analysed)
-                                .map(Train::of)
+                                .map(review -> review.isBlind() ? Train.of(review.analysed()) : review.answers().train())
                                 .toList();
                         boolean hiding = snapshots.hiding().getValue();
                         slot.run(

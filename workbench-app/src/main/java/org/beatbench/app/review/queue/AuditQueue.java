@@ -1,4 +1,7 @@
 package org.beatbench.app.review.queue;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
 
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -32,7 +35,7 @@ import org.beatbench.signal.study.audit.QueueFilter;
 import org.beatbench.signal.study.reviewed.Item;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
-/** The scope's suspect beats that pass a filter, how far their review has come, and what it does to the figures. */
+/** The scope's suspect beats that pass a filter, and how far their review has come. */
 public final class AuditQueue {
     private final Selection selection;
     private final Snapshots snapshots;
@@ -65,7 +68,14 @@ public final class AuditQueue {
         state = new SimpleObjectProperty<>(
                 QueueState.of(basis(), List.of(), List.of(), record -> AnswerSuggestions.NONE));
         Follow.now(this::update, snapshots.all(), filter, onlySample, doubtfulFirst, suggestions.changes());
-    }
+selection.setNeighbours(this::neighbours);
+}
+
+private LongStream neighbours() {
+ List<FoundBeat> items = state.get().items();
+ int index = selection.indexIn(items);
+ return IntStream.of(index + 1, index - 1).filter(other -> index >= 0 && other >= 0 && other < items.size()).mapToObj(items::get).filter(beat -> beat.record().equals(items.get(index).record())).mapToLong(FoundBeat::sample);
+}
 
     public ObjectProperty<QueueFilter> filterProperty() {
         return filter;

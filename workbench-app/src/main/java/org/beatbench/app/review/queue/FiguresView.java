@@ -1,4 +1,6 @@
 package org.beatbench.app.review.queue;
+import javafx.beans.value.ObservableValue;
+
 
 import java.util.List;
 import javafx.beans.property.BooleanProperty;
@@ -17,7 +19,7 @@ import org.beatbench.signal.study.audit.Refined;
  * are a click away.
  */
 public final class FiguresView extends VBox {
-    public FiguresView(AuditQueue queue, BooleanProperty all) {
+    public FiguresView(ObservableValue<QueueFigures> figures, BooleanProperty all) {
         setId("figures");
         getStyleClass().addAll("panel", "fine");
         GridPane grid = Controls.named("refined", Controls.styled(new GridPane(), "figures"));
@@ -30,16 +32,16 @@ public final class FiguresView extends VBox {
         setMinHeight(USE_PREF_SIZE);
         Follow.now(
                 () -> {
-                    QueueState state = queue.stateProperty().get();
+                    QueueFigures state = figures.getValue();
                     setVisible(state.headline().isPresent());
                     state.headline().ifPresent(headline -> {
                         leftOut.setText(headline.leftOut());
                         grid.getChildren().setAll(toggle);
                         GridPane.setHgrow(toggle, Priority.ALWAYS);
-                        fill(grid, headline, all.get() ? state.figures() : List.of());
+                        fill(grid, headline, all.get() ? state.rows() : List.of());
                     });
                 },
-                queue.stateProperty().map(state -> List.of(state.headline(), state.figures())),
+                figures,
                 all);
         getChildren().addAll(grid, leftOut);
     }

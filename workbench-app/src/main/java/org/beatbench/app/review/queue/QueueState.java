@@ -47,9 +47,7 @@ public record QueueState(
         long total,
         long suspects,
         List<String> types,
-        String remark,
-        Optional<Headline> headline,
-        List<Refined.Row> figures) {
+        String remark) {
 
     /**
      * Everything except the answers that decides which beats are queued. While it stays the same, no beat leaves the
@@ -143,9 +141,7 @@ public record QueueState(
                 : records.stream()
                         .flatMap(review -> basis.items(anyAnswer, review))
                         .toList();
-        List<ReviewedRecord> complete = records.stream()
-                .filter(review -> review.analysed().isComplete())
-                .toList();
+        
         List<FoundBeat> ordered = basis.ordered(items);
         return new QueueState(
                 basis,
@@ -163,9 +159,7 @@ public record QueueState(
                         .distinct()
                         .sorted()
                         .toList(),
-                remark(basis, records),
-                Headline.of(complete),
-                Refined.of(complete).rows());
+                remark(basis, records));
     }
 
     /** Whether the queue is empty only because of its filter. */

@@ -1,4 +1,6 @@
 package org.beatbench.app.tune.threshold;
+import org.beatbench.app.review.queue.QueueFigures;
+
 
 import java.nio.file.Path;
 import java.util.List;
@@ -55,7 +57,7 @@ public class ThresholdBenchmark {
                 .toList();
         List<Findings> findings = moved.stream().map(ReviewedRecord::findings).toList();
         return List.of(
-                Outcomes.of(findings),
+                Outcomes.of(findings), QueueFigures.of(moved),
                 QueueState.of(
                         new QueueState.Basis(List.of(), QueueFilter.ALL, List.of(), "", false, Path.of(""), false),
                         moved,

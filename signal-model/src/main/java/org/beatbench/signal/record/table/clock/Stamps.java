@@ -21,8 +21,13 @@ public final class Stamps {
     private static final double DAY = 86_400;
     private static final double HOUR = 3600;
 
-    /** For each stamp: the first row of its packet, its own row, and its time. */
-    private final Spool values = new Spool();
+    private final Spool times = new Spool();
+
+/** The number of first stamps that are each on the row of their own index, as all are in most tables. */
+private long plain;
+
+/** For each later stamp: the first row of its packet, and its own row. */
+private final Spool rows = new Spool();
 
     private boolean packed;
 
@@ -69,25 +74,24 @@ public final class Stamps {
     }
 
     private void add(long firstRow, long row, double time) {
-        values.add((double) firstRow);
-        values.add((double) row);
-        values.add(time);
+        if (plain == count() && firstRow == plain && row == plain) { plain++; } else { rows.add((double) firstRow); rows.add((double) row); }
+times.add(time);
     }
 
     long count() {
-        return values.size() / 3;
+        return times.size();
     }
 
     long firstRow(long stamp) {
-        return (long) values.get(3 * stamp);
+        return stamp < plain ? stamp : (long) rows.get(2 * (stamp - plain));
     }
 
     long row(long stamp) {
-        return (long) values.get(3 * stamp + 1);
+        return stamp < plain ? stamp : (long) rows.get(2 * (stamp - plain) + 1);
     }
 
     double time(long stamp) {
-        return values.get(3 * stamp + 2);
+        return times.get(stamp);
     }
 
     boolean arePacked() {
