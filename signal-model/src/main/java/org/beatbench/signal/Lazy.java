@@ -15,16 +15,16 @@ public final class Lazy<T> implements Supplier<T> {
 
     @Override
     public T get() {
- T known = value;
- return known != null ? known : first();
-}
+        T known = value;
+        return known != null ? known : first();
+    }
 
-private synchronized T first() {
- T known = value;
- known = known != null ? known : work.get();
- value = known;
- return known;
-}
+    private synchronized T first() {
+        T known = value;
+        known = known != null ? known : work.get();
+        value = known;
+        return known;
+    }
 
     /** Returns a supplier that keeps its value only while there is memory to spare. */
     public static <T> Supplier<T> softly(Supplier<T> work) {

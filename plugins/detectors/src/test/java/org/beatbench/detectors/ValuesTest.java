@@ -28,4 +28,13 @@ class ValuesTest {
                                     : sorted[Math.min(sorted.length - 1, (int) (share * sorted.length))]));
         }
     }
+
+    @Test
+    void theLogarithmHasTheBitsOfTheStrictOne() {
+        assertThat(new Random(1)
+                        .doubles(200_000, -8, 8)
+                        .map(Math::exp)
+                        .filter(value -> Values.log(value) != (float) StrictMath.log(value)))
+                .isEmpty();
+    }
 }

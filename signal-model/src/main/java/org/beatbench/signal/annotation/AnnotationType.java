@@ -52,8 +52,8 @@ public record AnnotationType(int code, String symbol, String description) {
             40 ) End of a wave
             41 r R-on-T PVC
             """);
-private static final Map<String, AnnotationType> BY_SYMBOL = STANDARD.stream().collect(Collectors.toMap(AnnotationType::symbol, type -> type));
-
+    private static final Map<String, AnnotationType> BY_SYMBOL =
+            STANDARD.stream().collect(Collectors.toMap(AnnotationType::symbol, type -> type));
 
     public static final AnnotationType RHYTHM = of("+");
     public static final AnnotationType PACED = of("/");
@@ -69,7 +69,8 @@ private static final Map<String, AnnotationType> BY_SYMBOL = STANDARD.stream().c
     }
 
     public static AnnotationType of(String symbol) {
-        return Optional.ofNullable(BY_SYMBOL.get(symbol)).orElseThrow(() -> new IllegalArgumentException("no annotation has the symbol " + symbol));
+        return Optional.ofNullable(BY_SYMBOL.get(symbol))
+                .orElseThrow(() -> new IllegalArgumentException("no annotation has the symbol " + symbol));
     }
 
     /** The beat type with this symbol, if there is one. */

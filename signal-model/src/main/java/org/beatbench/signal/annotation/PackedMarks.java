@@ -55,15 +55,17 @@ public final class PackedMarks extends AbstractList<Annotation> implements Rando
     }
 
     /** Returns the index of the first of some marks in time order that lies at or after a sample. */
-static int firstFrom(List<Annotation> marks, long sample) {
- long[] samples = ((PackedMarks) of(marks)).samples;
- int found = Arrays.binarySearch(samples, sample);
- int first = found < 0 ? -found - 1 : found;
- while (first > 0 && samples[first - 1] == sample) { first--; }
- return first;
-}
+    static int firstFrom(List<Annotation> marks, long sample) {
+        long[] samples = ((PackedMarks) of(marks)).samples;
+        int found = Arrays.binarySearch(samples, sample);
+        int first = found < 0 ? -found - 1 : found;
+        while (first > 0 && samples[first - 1] == sample) {
+            first--;
+        }
+        return first;
+    }
 
-private static boolean areAlike(Annotation one, Annotation other) {
+    private static boolean areAlike(Annotation one, Annotation other) {
         return one.type().equals(other.type())
                 && one.subtype() == other.subtype()
                 && one.channel() == other.channel()

@@ -1,11 +1,9 @@
 package org.beatbench.signal.annotation;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.beatbench.signal.Sorted;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.file.MarkFit;
 
@@ -58,11 +56,16 @@ public record Reference(String annotator, AnnotationSet marks, List<Rhythm> rhyt
     public Optional<Annotation> beatNear(long sample, long reach) {
         List<Annotation> all = marks.all();
         Annotation nearest = null;
-for (int index = PackedMarks.firstFrom(all, sample - reach); index < all.size() && all.get(index).sample() <= sample + reach; index++) {
- Annotation mark = all.get(index);
- if (mark.type().isBeat() && (nearest == null || Math.abs(mark.sample() - sample) < Math.abs(nearest.sample() - sample))) { nearest = mark; }
-}
-return Optional.ofNullable(nearest);
+        for (int index = PackedMarks.firstFrom(all, sample - reach);
+                index < all.size() && all.get(index).sample() <= sample + reach;
+                index++) {
+            Annotation mark = all.get(index);
+            if (mark.type().isBeat()
+                    && (nearest == null || Math.abs(mark.sample() - sample) < Math.abs(nearest.sample() - sample))) {
+                nearest = mark;
+            }
+        }
+        return Optional.ofNullable(nearest);
     }
 
     public boolean hasBeats() {

@@ -1,8 +1,4 @@
 package org.beatbench.signal.findings;
-import org.beatbench.signal.annotation.AnnotationSet;
-import org.beatbench.signal.LazyList;
-import org.beatbench.signal.Sorted;
-
 
 import java.nio.file.Path;
 import java.util.List;
@@ -13,8 +9,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.beatbench.signal.Lazy;
+import org.beatbench.signal.LazyList;
 import org.beatbench.signal.Progress;
+import org.beatbench.signal.Sorted;
 import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.AnnotationSet;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.annotation.Reference;
@@ -32,7 +31,6 @@ import org.beatbench.signal.filter.noise.Noise;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.scoring.ComparedBeat;
-import org.beatbench.signal.scoring.ComparedBeats;
 import org.beatbench.signal.scoring.Comparison;
 
 /**
@@ -72,37 +70,73 @@ public final class AnalysedRecord {
 
     /** Joins findings with their reference. Without {@code setup}, they cannot be classified again. */
     public static AnalysedRecord of(Findings findings, Reference reference, Survey survey, Optional<Setup> setup) {
-        return of(findings, reference, survey, setup, List.of()); }
+        return of(findings, reference, survey, setup, List.of());
+    }
 
-/** As the other, with the first of {@code known} that can as the judge of the lead's quality. */
-public static AnalysedRecord of(Findings findings, Reference reference, Survey survey, Optional<Setup> setup, List<Detector> known) {
-return of(findings, reference, Labelling.of(findings.detection().record(), reference), survey, setup, known, Long.MAX_VALUE); }
+    /** As the other, with the first of {@code known} that can as the judge of the lead's quality. */
+    public static AnalysedRecord of(
+            Findings findings, Reference reference, Survey survey, Optional<Setup> setup, List<Detector> known) {
+        return of(
+                findings,
+                reference,
+                Labelling.of(findings.detection().record(), reference),
+                survey,
+                setup,
+                known,
+                Long.MAX_VALUE);
+    }
 
     /**
      * Returns the record with a detection of its first {@code length} samples, to look at while the rest is analysed.
      * Nothing is said of the later beats.
      */
     public AnalysedRecord withFirst(long length, Detection detection) {
- List<Annotation> marks = reference().marks().all();
- List<Annotation> early = marks.subList(0, Sorted.firstFrom(marks, Annotation::sample, (double) length));
- List<ComparedBeat> first = detection.against(new Reference(reference().annotator(), new AnnotationSet(early, List.of()), reference().rhythms(), List.of()), Threshold.CARD).beats();
- List<ComparedBeat> later = findings.beats().subList(findings.comparison().firstFrom(length), findings.beats().size());
- List<ComparedBeat> beats = LazyList.of(first.size() + later.size(), index -> {
-   if (index < first.size()) { return first.get(index); }
-   ComparedBeat beat = later.get(index - first.size());
-   return new ComparedBeat(beat.sample(), beat.reference(), -1, null, false);
- });
- return of(new Findings(detection, new Comparison(beats, reference().rhythms()), detection.threshold(Threshold.CARD)), reference(), byReference(), Survey.NONE, Optional.empty(), List.of(), length);
-}
+        List<Annotation> marks = reference().marks().all();
+        List<Annotation> early = marks.subList(0, Sorted.firstFrom(marks, Annotation::sample, (double) length));
+        List<ComparedBeat> first = detection
+                .against(
+                        new Reference(
+                                reference().annotator(),
+                                new AnnotationSet(early, List.of()),
+                                reference().rhythms(),
+                                List.of()),
+                        Threshold.CARD)
+                .beats();
+        List<ComparedBeat> later = findings.beats()
+                .subList(
+                        findings.comparison().firstFrom(length),
+                        findings.beats().size());
+        List<ComparedBeat> beats = LazyList.of(first.size() + later.size(), index -> {
+            if (index < first.size()) {
+                return first.get(index);
+            }
+            ComparedBeat beat = later.get(index - first.size());
+            return new ComparedBeat(beat.sample(), beat.reference(), -1, null, false);
+        });
+        return of(
+                new Findings(
+                        detection, new Comparison(beats, reference().rhythms()), detection.threshold(Threshold.CARD)),
+                reference(),
+                byReference(),
+                Survey.NONE,
+                Optional.empty(),
+                List.of(),
+                length);
+    }
 
-/** As {@link #surveyed}, for this record and its reference. */
-public AnalysedRecord with(Setup setup, Detection detection, List<Detector> known, Progress progress) {
- return surveyed(setup, detection, reference(), byReference(), known, progress);
-}
+    /** As {@link #surveyed}, for this record and its reference. */
+    public AnalysedRecord with(Setup setup, Detection detection, List<Detector> known, Progress progress) {
+        return surveyed(setup, detection, reference(), byReference(), known, progress);
+    }
 
     /** Whether the detector has run on all of the record, or else only on its first part. */
     public boolean isComplete() {
         return basis.end == Long.MAX_VALUE;
+    }
+
+    /** Returns how many of the findings' beats lie where the detector has run. */
+    public int beatsCovered() {
+        return findings.comparison().firstFrom(basis.end);
     }
 
     /** Returns the detector's label for a place where it has no beat. */
@@ -111,7 +145,14 @@ public AnalysedRecord with(Setup setup, Detection detection, List<Detector> know
     }
 
     /** The detector has run up to the sample {@code end}. */
-private static AnalysedRecord of(Findings findings, Reference reference, Labelling byReference, Survey survey, Optional<Setup> setup, List<Detector> known, long end) {
+    private static AnalysedRecord of(
+            Findings findings,
+            Reference reference,
+            Labelling byReference,
+            Survey survey,
+            Optional<Setup> setup,
+            List<Detector> known,
+            long end) {
         Detection detection = findings.detection();
         EcgRecord record = detection.record();
         Lazy<LeadQuality> quality = new Lazy<>(() -> detection
@@ -133,7 +174,8 @@ private static AnalysedRecord of(Findings findings, Reference reference, Labelli
                         RecordIdentity.of(record),
                         survey,
                         setup,
-                        byReference, quality,
+                        byReference,
+                        quality,
                         new ConcurrentHashMap<>(),
                         Optional.empty(),
                         end),
@@ -187,10 +229,24 @@ private static AnalysedRecord of(Findings findings, Reference reference, Labelli
     public static AnalysedRecord surveyed(
             Setup setup, Detection detection, Reference reference, List<Detector> known, Progress progress) {
         return surveyed(setup, detection, reference, Labelling.of(detection.record(), reference), known, progress);
-}
+    }
 
-private static AnalysedRecord surveyed(Setup setup, Detection detection, Reference reference, Labelling byReference, List<Detector> known, Progress progress) {
-Findings findings = detection.against(reference, Threshold.CARD); return of(findings, reference, byReference, Survey.of(findings, known, setup, progress), Optional.of(setup), known, Long.MAX_VALUE);
+    private static AnalysedRecord surveyed(
+            Setup setup,
+            Detection detection,
+            Reference reference,
+            Labelling byReference,
+            List<Detector> known,
+            Progress progress) {
+        Findings findings = detection.against(reference, Threshold.CARD);
+        return of(
+                findings,
+                reference,
+                byReference,
+                Survey.of(findings, known, setup, progress),
+                Optional.of(setup),
+                known,
+                Long.MAX_VALUE);
     }
 
     public AnalysedRecord at(Threshold choice) {

@@ -39,8 +39,6 @@ public final class Pulse {
     /** Which intervals can be trusted, indexed by the beat that ends each. */
     private final BitSet trusted = new BitSet();
 
-    
-
     private final Lazy<Rates> overall = new Lazy<>(() -> rates(Long.MIN_VALUE, Long.MAX_VALUE));
 
     Pulse(Labelling side) {
@@ -59,7 +57,6 @@ public final class Pulse {
                     !unknown.meets(samples[beat - 1], samples[beat])
                             && !side.marked().doubted().meets(samples[beat - 1], samples[beat] + 1));
         }
-        
     }
 
     private Periods silences(long length, Periods flutter) {
@@ -76,8 +73,6 @@ public final class Pulse {
         }
         return Periods.of(silent.build()).minus(flutter);
     }
-
-    
 
     /** Returns the periods that the labelling calls unreadable, and those in which it has no beats for too long. */
     public Periods unreadable() {
@@ -96,24 +91,29 @@ public final class Pulse {
     /** Returns the rates of the intervals that end in a range of samples. */
     public Rates rates(long from, long to) {
         Reading lowest = null, highest = null;
-// No window is longer than its ten seconds and one interval that can be trusted.
-double earliest = from - (WINDOW_SECONDS + LONGEST_PAUSE_SECONDS) * rateHz;
-int end = 0;
-int runEnd = 0;
-for (int start = Sorted.firstWhere(samples.length, beat -> samples[beat] >= earliest); start < samples.length && samples[start] < to; start++) {
-  runEnd = runEnd > start ? runEnd : trusted.nextClearBit(start + 1);
-  for (end = Math.max(end, start); end < runEnd && samples[end] - samples[start] < WINDOW_SECONDS * rateHz; ) { end++; }
-  long middle = end < runEnd ? (samples[start] + samples[end]) / 2 : to;
-  if (middle >= from && middle < to) {
-    double rate = 60 * rateHz * (end - start) / (samples[end] - samples[start]);
-    lowest = lowest == null || rate < lowest.rate ? new Reading(rate, middle) : lowest;
-    highest = highest == null || rate > highest.rate ? new Reading(rate, middle) : highest;
-  }
-}
-return new Rates(Optional.ofNullable(lowest), mean(from, to), Optional.ofNullable(highest));
-}
+        // No window is longer than its ten seconds and one interval that can be trusted.
+        double earliest = from - (WINDOW_SECONDS + LONGEST_PAUSE_SECONDS) * rateHz;
+        int end = 0;
+        int runEnd = 0;
+        for (int start = Sorted.firstWhere(samples.length, beat -> samples[beat] >= earliest);
+                start < samples.length && samples[start] < to;
+                start++) {
+            runEnd = runEnd > start ? runEnd : trusted.nextClearBit(start + 1);
+            for (end = Math.max(end, start);
+                    end < runEnd && samples[end] - samples[start] < WINDOW_SECONDS * rateHz; ) {
+                end++;
+            }
+            long middle = end < runEnd ? (samples[start] + samples[end]) / 2 : to;
+            if (middle >= from && middle < to) {
+                double rate = 60 * rateHz * (end - start) / (samples[end] - samples[start]);
+                lowest = lowest == null || rate < lowest.rate ? new Reading(rate, middle) : lowest;
+                highest = highest == null || rate > highest.rate ? new Reading(rate, middle) : highest;
+            }
+        }
+        return new Rates(Optional.ofNullable(lowest), mean(from, to), Optional.ofNullable(highest));
+    }
 
-private double mean(long from, long to) {
+    private double mean(long from, long to) {
         int first = Sorted.firstWhere(samples.length, beat -> samples[beat] >= from);
         BitSet own =
                 trusted.get(first, Math.max(first, Sorted.firstWhere(samples.length, beat -> samples[beat] >= to)));

@@ -1,7 +1,6 @@
 package org.beatbench.signal.findings;
+
 import java.util.Arrays;
-
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -10,13 +9,21 @@ import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.scoring.Confusion;
 
-/** What a record shows according to one {@link Labelling}. {@code events} has the most serious first, and {@code counts} has the beats of each label, in the labels' order. */
+/**
+ * What a record shows according to one {@link Labelling}. {@code events} has the most serious first, and {@code counts}
+ * has the beats of each label, in the labels' order.
+ */
 public record Summary(Labelling side, Pulse pulse, List<Finding> events, Variability variability, List<Long> counts) {
     public static Summary of(Labelling side) {
         Pulse pulse = new Pulse(side);
-long[] counts = new long[BeatLabel.values().length];
-side.labels().forEach(label -> counts[label.ordinal()]++);
-        return new Summary(side, pulse, new EventSearch(side, pulse).events(), Variability.of(side, pulse), Arrays.stream(counts).boxed().toList());
+        long[] counts = new long[BeatLabel.values().length];
+        side.labels().forEach(label -> counts[label.ordinal()]++);
+        return new Summary(
+                side,
+                pulse,
+                new EventSearch(side, pulse).events(),
+                Variability.of(side, pulse),
+                Arrays.stream(counts).boxed().toList());
     }
 
     public Pulse.Rates rates() {
@@ -24,7 +31,10 @@ side.labels().forEach(label -> counts[label.ordinal()]++);
     }
 
     public long count(Predicate<BeatLabel> wanted) {
-        return Arrays.stream(BeatLabel.values()).filter(wanted).mapToLong(label -> counts.get(label.ordinal())).sum();
+        return Arrays.stream(BeatLabel.values())
+                .filter(wanted)
+                .mapToLong(label -> counts.get(label.ordinal()))
+                .sum();
     }
 
     public long count(BeatClass kind) {

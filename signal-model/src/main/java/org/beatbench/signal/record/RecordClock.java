@@ -70,8 +70,8 @@ public record RecordClock(double offset, Optional<LocalDate> date) {
     }
 
     /**
-     * Returns the label of a tick on an axis whose ticks are {@code step} seconds apart. Among hours, midnight names its
-     * day.
+     * Returns the label of a tick on an axis whose ticks are {@code step} seconds apart. Among hours, midnight names
+     * its day.
      */
     public String tick(double seconds, double step) {
         long whole = ticks(seconds, 0);

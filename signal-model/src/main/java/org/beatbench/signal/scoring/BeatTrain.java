@@ -93,6 +93,7 @@ final class BeatTrain {
 
     /** Spans can overlap, since that of a lone shutdown mark reaches back to the last beat. */
     private static boolean covers(NavigableMap<Long, Long> spans, long sample) {
-        return !spans.isEmpty() && spans.headMap(sample, true).descendingMap().values().stream().anyMatch(end -> sample <= end);
+        return !spans.isEmpty()
+                && spans.headMap(sample, true).descendingMap().values().stream().anyMatch(end -> sample <= end);
     }
 }

@@ -58,10 +58,16 @@ public final class Reviews {
     /** The keys that have entries, under each print of their samples, or under "" if they have none. */
     private final Lazy<Map<String, List<String>>> bySignal;
 
-/** The entries that have tags, standing or not, so that listing the tags need not pass all the others. */
-private final List<Entry> tagged;
+    /** The entries that have tags, standing or not, so that listing the tags need not pass all the others. */
+    private final List<Entry> tagged;
 
-    private Reviews(List<Step> steps, Map<String, List<Entry>> standing, Map<String, RecordIdentity> records, List<Entry> tagged) { this.tagged = tagged; this.steps = steps;
+    private Reviews(
+            List<Step> steps,
+            Map<String, List<Entry>> standing,
+            Map<String, RecordIdentity> records,
+            List<Entry> tagged) {
+        this.tagged = tagged;
+        this.steps = steps;
         this.standing = standing;
         this.records = records;
         bySignal = new Lazy<>(() -> {
@@ -101,7 +107,17 @@ private final List<Entry> tagged;
                 .flatMap(step -> step.entries().stream())
                 .collect(Collectors.groupingBy(entry -> entry.target().recordKey()))
                 .forEach((key, entries) -> touched.put(key, merged(standing(key), entries)));
-        return new Reviews(Stream.concat(steps.stream(), newer.stream()).toList(), touched, known, Stream.concat(tagged.stream(), newer.stream().flatMap(step -> step.entries().stream()).filter(entry -> !entry.decision().tags().isEmpty())).toList());
+        return new Reviews(
+                Stream.concat(steps.stream(), newer.stream()).toList(),
+                touched,
+                known,
+                Stream.concat(
+                                tagged.stream(),
+                                newer.stream()
+                                        .flatMap(step -> step.entries().stream())
+                                        .filter(entry ->
+                                                !entry.decision().tags().isEmpty()))
+                        .toList());
     }
 
     private static List<Entry> merged(List<Entry> old, List<Entry> newer) {
@@ -329,10 +345,14 @@ private final List<Entry> tagged;
     /** Returns the tags that some reviewers use. */
     public SortedSet<String> tags(Predicate<String> reviewers) {
         SortedSet<String> tags = new TreeSet<>();
-for (Entry entry : tagged) {
- if (!tags.containsAll(entry.decision().tags()) && entry.target().kind().isDecision() && reviewers.test(entry.reviewer())) { tags.addAll(own(entry.target(), entry.reviewer()).tags()); }
-}
-return tags;
+        for (Entry entry : tagged) {
+            if (!tags.containsAll(entry.decision().tags())
+                    && entry.target().kind().isDecision()
+                    && reviewers.test(entry.reviewer())) {
+                tags.addAll(own(entry.target(), entry.reviewer()).tags());
+            }
+        }
+        return tags;
     }
 
     /** The step that an undo or a redo by this author would reverse. */

@@ -3,8 +3,10 @@ package org.beatbench.signal.record;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -57,5 +59,22 @@ class RecordClockTest {
             })
     void ageAndSexAreTakenOnlyWhereAHeaderGivesThem(String comments, String expected) {
         assertThat(Subject.of(List.of(comments.split(";", -1)))).isEqualTo(expected);
+    }
+
+    @Test
+    void aLongRecordHasTheDaysOfItsClockAndItsMidnightsAreNamed() {
+        RecordClock clock = new RecordClock(9.5 * 3600, Optional.of(LocalDate.of(2026, 2, 27)));
+
+        assertThat(clock.days(30 * 3600)).containsExactly(new RecordClock.Day(0, 30 * 3600, ""));
+        assertThat(clock.days(48 * 3600))
+                .containsExactly(
+                        new RecordClock.Day(0, 14.5 * 3600, "27 Feb"),
+                        new RecordClock.Day(14.5 * 3600, 38.5 * 3600, "28 Feb +1d"),
+                        new RecordClock.Day(38.5 * 3600, 48 * 3600, "1 Mar +2d"));
+        assertThat(RecordClock.ELAPSED.days(48 * 3600))
+                .map(RecordClock.Day::title)
+                .containsExactly("Start", "+1d");
+        assertThat(Stream.of(14.5, 26.5).map(hours -> clock.tick(3600 * hours, 43_200)))
+                .containsExactly("28 Feb +1d", "12:00:00");
     }
 }

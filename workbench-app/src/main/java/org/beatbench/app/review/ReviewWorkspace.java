@@ -1,6 +1,4 @@
 package org.beatbench.app.review;
-import org.beatbench.app.review.queue.QueueFigures;
-
 
 import static java.util.Objects.requireNonNull;
 
@@ -41,6 +39,7 @@ import org.beatbench.app.review.queue.AuditQueue;
 import org.beatbench.app.review.queue.BeatCards;
 import org.beatbench.app.review.queue.FiguresView;
 import org.beatbench.app.review.queue.FilterChoices;
+import org.beatbench.app.review.queue.QueueFigures;
 import org.beatbench.app.review.queue.Suggestions;
 import org.beatbench.app.review.result.Drawing;
 import org.beatbench.app.review.result.ResultCommands;
@@ -194,7 +193,8 @@ public final class ReviewWorkspace implements Workspace {
                                 shared.background(),
                                 shown,
                                 first)));
-        gallery.shownProperty().bind(tabs.add("Groups", shown -> new GalleryView(shared.snapshots(), gallery, shared.background())));
+        gallery.shownProperty()
+                .bind(tabs.add("Groups", shown -> new GalleryView(shared.snapshots(), gallery, shared.background())));
         tabs.add(
                 "RR plots",
                 shown -> new TimingView(
@@ -277,7 +277,9 @@ public final class ReviewWorkspace implements Workspace {
                         queue::sign,
                         queue.suggestions().changes())),
                 notices,
-                shared.scope().covering(new VBox(new FiguresView(QueueFigures.following(shared.snapshots(), shared.background()), allFigures))),
+                shared.scope()
+                        .covering(new VBox(new FiguresView(
+                                QueueFigures.following(shared.snapshots(), shared.background()), allFigures))),
                 panel);
     }
 

@@ -34,11 +34,11 @@ final class FirstHours {
             boolean wanted = due.getAndSet(false);
             for (long length = open.sample(HOUR_SECONDS); wanted && length <= record.length() / SHARE; length *= 2) {
                 whole.report(share);
-                AnalysedRecord first =
-                        open.unanalysed().withFirst(length, setup.runOnFirst(record, length));
+                AnalysedRecord first = open.unanalysed().withFirst(length, setup.runOnFirst(record, length));
                 show.accept(first);
                 wanted = first.detection().model().isPresent()
-                        && first.findings().beats().subList(0, first.findings().comparison().firstFrom(length)).stream().noneMatch(first.findings()::flagged);
+                        && first.findings().beats().subList(0, first.beatsCovered()).stream()
+                                .noneMatch(first.findings()::flagged);
             }
             whole.report(share);
         };

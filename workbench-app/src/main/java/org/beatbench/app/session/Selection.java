@@ -1,7 +1,4 @@
 package org.beatbench.app.session;
-import java.util.stream.LongStream;
-import java.util.function.Supplier;
-
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,7 +8,9 @@ import java.util.OptionalLong;
 import java.util.function.LongConsumer;
 import java.util.function.LongPredicate;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
@@ -34,7 +33,7 @@ public final class Selection {
     private final List<LongConsumer> revealers = new ArrayList<>();
 
     private Supplier<LongStream> neighbours = LongStream::empty;
-private LongPredicate inSight = at -> true;
+    private LongPredicate inSight = at -> true;
 
     public Selection(RecordSession session, Analysis analysis) {
         this.session = session;
@@ -88,12 +87,16 @@ private LongPredicate inSight = at -> true;
     }
 
     /** Sets what gives the samples of the open record that are likely to be selected next. */
-public void setNeighbours(Supplier<LongStream> likely) { neighbours = likely; }
+    public void setNeighbours(Supplier<LongStream> likely) {
+        neighbours = likely;
+    }
 
-/** Returns the beats that are likely to be selected next, so that their views can be prepared. */
-public Stream<ComparedBeat> neighbours() { return neighbours.get().mapToObj(this::beatAt).flatMap(Optional::stream); }
+    /** Returns the beats that are likely to be selected next, so that their views can be prepared. */
+    public Stream<ComparedBeat> neighbours() {
+        return neighbours.get().mapToObj(this::beatAt).flatMap(Optional::stream);
+    }
 
-public void clear() {
+    public void clear() {
         sample.set(OptionalLong.empty());
     }
 
@@ -183,11 +186,13 @@ public void clear() {
 
     /** The selected beat; empty if nothing, or a mark that is no beat, is selected. */
     public Optional<ComparedBeat> beat() {
-        return sample().isPresent() ? beatAt(sample().getAsLong()) : Optional.empty(); }
+        return sample().isPresent() ? beatAt(sample().getAsLong()) : Optional.empty();
+    }
 
-private Optional<ComparedBeat> beatAt(long at) {
- Comparison comparison = analysis.comparison();
- return comparison.beats().subList(comparison.firstFrom(at), comparison.firstFrom(at + 1)).stream().findFirst();
+    private Optional<ComparedBeat> beatAt(long at) {
+        Comparison comparison = analysis.comparison();
+        return comparison.beats().subList(comparison.firstFrom(at), comparison.firstFrom(at + 1)).stream()
+                .findFirst();
     }
 
     /** Returns the sample of the nearest wanted beat after {@code from}, or before it if {@code direction} is -1. */

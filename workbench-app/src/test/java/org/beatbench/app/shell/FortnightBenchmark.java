@@ -45,8 +45,8 @@ public final class FortnightBenchmark {
             System.out.println(record.getParent().getFileName() + "/" + record.getFileName());
             for (String turn : List.of("first", "again")) {
                 // Otherwise the window would open the record by itself, before the clock runs.
-Files.deleteIfExists(home.resolve("settings.json"));
-List<String> command = new ArrayList<>(
+                Files.deleteIfExists(home.resolve("settings.json"));
+                List<String> command = new ArrayList<>(
                         List.of(ProcessHandle.current().info().command().orElseThrow()));
                 command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
                 command.addAll(List.of(
@@ -92,7 +92,8 @@ List<String> command = new ArrayList<>(
                     shared.scope().wholeListProperty().set(Files.isDirectory(record));
                 },
                 () -> queue.stateProperty().get().records().stream()
-                        .anyMatch(review -> review.record().path().startsWith(record) && review.findings().detection().hasRun()));
+                        .anyMatch(review -> review.record().path().startsWith(record)
+                                && review.findings().detection().hasRun()));
         double whole = first
                 + FrameClock.until(
                         () -> {},
@@ -139,7 +140,9 @@ List<String> command = new ArrayList<>(
         ListAnswers listed = bench.parts.review().listAnswers();
         for (int index = 0; index < groups.size(); index++) {
             int chosen = index;
-            FrameClock.until(() -> gallery.choose(chosen), () -> !shared.background().keyQueue().mustWait());
+            FrameClock.until(
+                    () -> gallery.choose(chosen),
+                    () -> !shared.background().keyQueue().mustWait());
             double proposed = FrameClock.until(
                     () -> listed.propose("Normal", Choice.beat("N")),
                     () -> listed.proposalProperty().get().isPresent());
@@ -166,7 +169,15 @@ List<String> command = new ArrayList<>(
                         saved / 1000);
             }
         }
-        FrameClock.until(() -> { shared.listedBeats().clear(); bench.parts.review().drawer().show(bench.parts.review().drawer().titles().get(0)); }, this::isIdle);
+        FrameClock.until(
+                () -> {
+                    shared.listedBeats().clear();
+                    bench.parts
+                            .review()
+                            .drawer()
+                            .show(bench.parts.review().drawer().titles().get(0));
+                },
+                this::isIdle);
         answer("all groups answered");
     }
 

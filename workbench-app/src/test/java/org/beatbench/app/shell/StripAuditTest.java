@@ -62,8 +62,7 @@ class StripAuditTest {
             before = rows(bench);
         }
         try (Stream<Path> cached = Files.list(home.resolve("cache"))) {
-            assertThat(cached.filter(file -> file.getFileName().toString().startsWith("strips-")))
-                    .hasSize(1);
+            assertThat(cached).as("one entry for all strips").hasSize(1);
         }
         try (Bench bench = new Bench(home, strips)) {
             assertThat(rows(bench)).isEqualTo(before);

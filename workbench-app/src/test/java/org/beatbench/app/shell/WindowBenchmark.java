@@ -82,9 +82,10 @@ public final class WindowBenchmark {
                     milliseconds[item] = FrameClock.until(
                             () -> bench.parts.review().queue().step(1),
                             () -> bench.parts.shared().background().running().isEmpty());
-// A quick reader takes this long over a beat.
-Thread.sleep(250);
-bench.settle(); }
+                    // A quick reader takes this long over a beat.
+                    Thread.sleep(250);
+                    bench.settle();
+                }
                 report("next in the queue of " + detector, milliseconds);
             }
         }

@@ -14,6 +14,7 @@ import java.sql.Statement;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.beatbench.alerts.findings.Alert;
@@ -36,6 +37,7 @@ import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.Draft;
 import org.beatbench.signal.study.Draw;
+import org.beatbench.signal.study.Entry;
 import org.beatbench.signal.study.Log;
 import org.beatbench.signal.study.Origin;
 import org.beatbench.signal.study.Reviews;
@@ -102,7 +104,7 @@ class MigrationTest {
         assertThat(releasedColumns(ReviewCsv.text(study.read())))
                 .isEqualTo(releasedColumns(Files.readString(fixture(name + ".csv"))));
         assertRunAndAlertAreThere(study);
-        assertThat(versionOf(file)).isEqualTo(3);
+        assertThat(versionOf(file)).isEqualTo(4);
         assertThat(folder.resolve(name + ".v1.sqlite")).hasBinaryContent(before);
     }
 
@@ -258,7 +260,7 @@ class MigrationTest {
                         .replaceAll(",(seconds,elapsed,noisy,final,drawn,finding|[0-9.]*,[0-9:.]*,,,,)\n", "\n"))
                 .isEqualTo(Files.readString(fixture("study-v2.csv")));
         assertRunAndAlertAreThere(new Study(file));
-        assertThat(versionOf(file)).isEqualTo(3);
+        assertThat(versionOf(file)).isEqualTo(4);
         assertThat(folder.resolve("study-v2.v2.sqlite")).hasBinaryContent(before);
     }
 
@@ -292,7 +294,7 @@ class MigrationTest {
     }
 
     @Test
-    void aStudyOfVersionThreeOpensUnchanged() throws IOException {
+    void aStudyOfVersionThreeOpensWholeAndItsCopyIsKept() throws IOException {
         Path file = fixture("study-v3.sqlite");
         byte[] before = Files.readAllBytes(file);
         Reviews reviews = new Study(file).read();
@@ -314,6 +316,24 @@ class MigrationTest {
         assertThat(KeptStrip.of(review))
                 .containsExactly(new KeptStrip(360, 3960, List.of(0, 1), "A caption: kept", "first"));
         assertThat(Conclusions.onRecord(review).own()).isEqualTo("Two lines,\nas typed.");
+        assertThat(file.resolveSibling("study-v3.v3.sqlite")).hasBinaryContent(before);
+        assertThat(new Study(file).read().steps()).isEqualTo(reviews.steps());
+    }
+
+    @Test
+    void aStudyOfVersionFourOpensUnchangedWithEachBeatOfItsGroup() throws IOException {
+        Path file = fixture("study-v4.sqlite");
+        byte[] before = Files.readAllBytes(file);
+        List<Entry> entries = new Study(file).read().all();
+
+        assertThat(entries)
+                .map(entry -> entry.target().sample())
+                .containsExactlyElementsOf(LongStream.range(0, 1200)
+                        .mapToObj(beat -> 100 + 300 * beat)
+                        .toList());
+        assertThat(entries)
+                .allMatch(entry ->
+                        entry.decision().answer().label().equals(entry.target().sample() % 900 == 100 ? "V" : "N"));
         assertThat(file).hasBinaryContent(before);
     }
 }

@@ -63,8 +63,8 @@ public final class HolterInputs {
     private record Part(float[] af, RecentResults<Readings> routes) {}
 
     /**
-     * Each beat's probability of AF is an input, because in AF every beat is irregular and none is called premature. The
-     * micro engine keeps it the same on every engine.
+     * Each beat's probability of AF is an input, because in AF every beat is irregular and none is called premature.
+     * The micro engine keeps it the same on every engine.
      */
     private Part part(int section) {
         int from = section * sectionBeats;

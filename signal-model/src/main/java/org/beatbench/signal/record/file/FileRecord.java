@@ -91,8 +91,8 @@ public abstract class FileRecord implements EcgRecord {
     }
 
     /**
-     * Returns a text that changes with any byte of a record's files, and with how they were read. The first call reads them
-     * all. It is empty if they are unknown, or have changed since the record was opened.
+     * Returns a text that changes with any byte of a record's files, and with how they were read. The first call reads
+     * them all. It is empty if they are unknown, or have changed since the record was opened.
      */
     public static Optional<String> contentsOf(EcgRecord record) {
         return record instanceof FileRecord file

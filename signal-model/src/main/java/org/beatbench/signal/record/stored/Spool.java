@@ -9,7 +9,7 @@ import java.util.List;
 /** A list of numbers that may outgrow the heap: past 32 MB it goes on in a temporary file that has no name. */
 public final class Spool {
     private static final int CHUNK_BITS = 19;
-private static final int CHUNK = 1 << CHUNK_BITS;
+    private static final int CHUNK = 1 << CHUNK_BITS;
     private static final int CHUNKS_ON_HEAP = 8;
 
     private final List<DoubleBuffer> chunks = new ArrayList<>();
@@ -38,7 +38,7 @@ private static final int CHUNK = 1 << CHUNK_BITS;
 
     public double get(long index) {
         int chunk = (int) (index >> CHUNK_BITS);
-int at = (int) index & (CHUNK - 1);
-return chunk == chunks.size() ? open[at] : chunks.get(chunk).get(at);
+        int at = (int) index & (CHUNK - 1);
+        return chunk == chunks.size() ? open[at] : chunks.get(chunk).get(at);
     }
 }

@@ -17,7 +17,7 @@ final class DecimalMarks {
 
     DecimalMarks(int columns) {
         suspects = new String[columns];
-surelyDecimal = new boolean[columns];
+        surelyDecimal = new boolean[columns];
     }
 
     void see(int column, String cell, double value, long line) {
@@ -25,8 +25,14 @@ surelyDecimal = new boolean[columns];
         if (!hasComma && cell.indexOf('.') < 0) {
             largeWholes.set(column, largeWholes.get(column) || Math.abs(value) >= 100);
         } else if (cell.indexOf(':') < 0) {
-            if (hasComma && comma.isEmpty()) { comma = place(cell, line); } else if (!hasComma && point.isEmpty()) { point = place(cell, line); }
-if (surelyDecimal[column] || !THOUSANDS.matcher(cell).matches()) { surelyDecimal[column] = true; } else if (suspects[column] == null) {
+            if (hasComma && comma.isEmpty()) {
+                comma = place(cell, line);
+            } else if (!hasComma && point.isEmpty()) {
+                point = place(cell, line);
+            }
+            if (surelyDecimal[column] || !THOUSANDS.matcher(cell).matches()) {
+                surelyDecimal[column] = true;
+            } else if (suspects[column] == null) {
                 suspects[column] = place(cell, line);
             }
         }

@@ -37,7 +37,7 @@ final class ParsedTable implements NumberTable {
     private @Nullable String firstOddLine;
     private long rowsBeforeOdd;
     private long rows;
-private long lastLine;
+    private long lastLine;
 
     ParsedTable(Path file, List<Column> columns, List<String> linesAbove) {
         this.file = file;
@@ -69,7 +69,7 @@ private long lastLine;
             lines.put(rows, line);
         }
         rows++;
-lastLine = line;
+        lastLine = line;
     }
 
     /** Notes a line that holds {@code text} and no samples. If it stands in the place of samples, a gap is added. */

@@ -69,8 +69,11 @@ final class TextLines implements AutoCloseable {
     @Nullable
     Line next() throws IOException {
         Line plain = plainLine();
-if (plain != null) { return plain; }
-StringBuilder text = new StringBuilder(); while (at < filled || fill()) {
+        if (plain != null) {
+            return plain;
+        }
+        StringBuilder text = new StringBuilder();
+        while (at < filled || fill()) {
             char letter = buffer[at++];
             char last = before;
             before = letter;
@@ -93,18 +96,28 @@ StringBuilder text = new StringBuilder(); while (at < filled || fill()) {
         return rest.isBlank() ? null : new Line(++number, rest, false);
     }
 
-    /** Takes the next line at once if it is all in the buffer and needs no cleaning, as nearly all of a long file are. */
-private @Nullable Line plainLine() {
- int from = at < filled && before == '\r' && buffer[at] == '\n' ? at + 1 : at;
- int end = from;
- while (end < filled && (buffer[end] >= ' ' || buffer[end] == '\t') && buffer[end] < 0x80) { end++; }
- if (end == from || end == filled || buffer[from] <= ' ' || buffer[from] == 'b' || (buffer[end] != '\n' && buffer[end] != '\r')) { return null; }
- at = end + 1;
- before = buffer[end];
- return new Line(++number, new String(buffer, from, end - from), true);
-}
+    /**
+     * Takes the next line at once if it is all in the buffer and needs no cleaning, as nearly all of a long file are.
+     */
+    private @Nullable Line plainLine() {
+        int from = at < filled && before == '\r' && buffer[at] == '\n' ? at + 1 : at;
+        int end = from;
+        while (end < filled && (buffer[end] >= ' ' || buffer[end] == '\t') && buffer[end] < 0x80) {
+            end++;
+        }
+        if (end == from
+                || end == filled
+                || buffer[from] <= ' '
+                || buffer[from] == 'b'
+                || (buffer[end] != '\n' && buffer[end] != '\r')) {
+            return null;
+        }
+        at = end + 1;
+        before = buffer[end];
+        return new Line(++number, new String(buffer, from, end - from), true);
+    }
 
-/** Turns other forms of spaces, signs and digits into ASCII. East Asian keyboards type them in full width. */
+    /** Turns other forms of spaces, signs and digits into ASCII. East Asian keyboards type them in full width. */
     private static char plain(char letter) {
         if (letter >= '－' && letter <= '９') {
             return (char) (letter - '０' + '0');

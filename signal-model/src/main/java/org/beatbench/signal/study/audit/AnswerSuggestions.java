@@ -39,7 +39,9 @@ public record AnswerSuggestions(Map<Long, BeatClass> labels, List<Long> order, S
     /** Only this many suspects are ranked at a time, evenly spread; the others follow in time order. */
     private static final int MOST_RANKED = 250;
 
-    /** In a longer record, only this many beats around the latest answer get suggestions. That is a day at most rates. */
+    /**
+     * In a longer record, only this many beats around the latest answer get suggestions. That is a day at most rates.
+     */
     private static final int MOST_SUGGESTED = 150_000;
 
     /**

@@ -23,7 +23,7 @@ final class BeatCutter {
     BeatCutter(Signal lead) {
         int step = (int) Math.max(1, lead.rateHz() * BeatShapes.STEP_MS / 1000 + 0.2);
         // Each beat reads a little, so the lead is read in blocks even if it is not averaged.
-raw = step == 1 ? Signals.part(lead, 0, lead.length()) : Signals.averaged(lead, step);
+        raw = step == 1 ? Signals.part(lead, 0, lead.length()) : Signals.averaged(lead, step);
         offsetSeconds = (step - 1) / 2.0 / lead.rateHz();
         smooth = Signals.zeroPhase(raw, Cascade.lowPass(2, raw.rateHz(), SMOOTH_HZ), 0.2);
         baseline = Signals.zeroPhase(raw, Cascade.lowPass(2, raw.rateHz(), BASELINE_HZ), 3);

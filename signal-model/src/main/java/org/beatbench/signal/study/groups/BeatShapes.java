@@ -1,8 +1,6 @@
 package org.beatbench.signal.study.groups;
+
 import java.nio.ByteBuffer;
-import org.beatbench.signal.record.stored.Bytes;
-
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,6 +14,7 @@ import org.beatbench.signal.filter.RunningMedian;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Signal;
 import org.beatbench.signal.record.file.LeadChoice;
+import org.beatbench.signal.record.stored.Bytes;
 
 /**
  * The shape and timing of each beat of a record, from the detector's lead and one more if there is one. Shapes are in
@@ -31,14 +30,16 @@ public final class BeatShapes {
     private static final int MOST_FOR_MEDIAN = 1000;
     private static final int BEATS_A_PART = 1 << 13;
 
-/** The points of later beats than these lie in a temporary file, since those of two weeks take 200 MB. */
-private static final int MOST_ON_HEAP = 1 << 18;
+    /** The points of later beats than these lie in a temporary file, since those of two weeks take 200 MB. */
+    private static final int MOST_ON_HEAP = 1 << 18;
 
     private final List<Integer> leads;
     private final double[] seconds;
     /**
-     * For each lead and each part of the beats, the points of one beat after those of the other. A point is a number of its beat's steps, of which the largest has 127. */
-private final ByteBuffer[][] curves;
+     * For each lead and each part of the beats, the points of one beat after those of the other. A point is a number of
+     * its beat's steps, of which the largest has 127.
+     */
+    private final ByteBuffer[][] curves;
 
     private final float[][] steps;
 
@@ -92,8 +93,8 @@ private final ByteBuffer[][] curves;
     private void cut(int lead, Signal signal, int from, int to) {
         BeatCutter cutter = new BeatCutter(signal);
         float[] curve = new float[POINTS];
-ByteBuffer part = ByteBuffer.allocate((to - from) * POINTS);
-for (int beat = from; beat < to; beat++) {
+        ByteBuffer part = ByteBuffer.allocate((to - from) * POINTS);
+        for (int beat = from; beat < to; beat++) {
             BeatCutter.Quality quality = cutter.cut(seconds[beat], curve);
             float largest = Float.MIN_NORMAL * Byte.MAX_VALUE;
             for (float value : curve) {
@@ -106,8 +107,10 @@ for (int beat = from; beat < to; beat++) {
             if (lead == 0) {
                 noise[beat] = quality.noise();
                 drift[beat] = quality.drift();
-                gaps[beat] = quality.gap(); } }
-curves[lead][from / BEATS_A_PART] = from < MOST_ON_HEAP ? part : Bytes.offHeap(part.flip());
+                gaps[beat] = quality.gap();
+            }
+        }
+        curves[lead][from / BEATS_A_PART] = from < MOST_ON_HEAP ? part : Bytes.offHeap(part.flip());
     }
 
     /** Brings a lead's sizes to units of its usual QRS height. */
@@ -140,14 +143,16 @@ curves[lead][from / BEATS_A_PART] = from < MOST_ON_HEAP ? part : Bytes.offHeap(p
     }
 
     /** Returns all points of a beat. */
-float[] curve(int lead, int beat) {
- byte[] counts = new byte[POINTS];
- curves[lead][beat / BEATS_A_PART].get(beat % BEATS_A_PART * POINTS, counts);
- float step = steps[lead][beat];
- float[] curve = new float[POINTS];
- for (int point = 0; point < POINTS; point++) { curve[point] = counts[point] * step; }
- return curve;
-}
+    float[] curve(int lead, int beat) {
+        byte[] counts = new byte[POINTS];
+        curves[lead][beat / BEATS_A_PART].get(beat % BEATS_A_PART * POINTS, counts);
+        float step = steps[lead][beat];
+        float[] curve = new float[POINTS];
+        for (int point = 0; point < POINTS; point++) {
+            curve[point] = counts[point] * step;
+        }
+        return curve;
+    }
 
     /** The seconds since the beat before; NaN for the first beat and past the last. */
     public double interval(int beat) {
@@ -170,10 +175,13 @@ float[] curve(int lead, int beat) {
 
     private double height(int lead, int beat) {
         float[] curve = curve(lead, beat);
-float low = Float.MAX_VALUE;
-float high = -Float.MAX_VALUE;
-for (int point = QRS_FROM; point < QRS_TO; point++) { low = curve[point] < low ? curve[point] : low; high = curve[point] > high ? curve[point] : high; }
-return high - low;
+        float low = Float.MAX_VALUE;
+        float high = -Float.MAX_VALUE;
+        for (int point = QRS_FROM; point < QRS_TO; point++) {
+            low = curve[point] < low ? curve[point] : low;
+            high = curve[point] > high ? curve[point] : high;
+        }
+        return high - low;
     }
 
     /** The mean roughness outside the QRS, in usual QRS heights. */

@@ -76,7 +76,8 @@ final class BeatSpace {
         int at = 0;
         for (int lead = 0; lead < shapes.leads().size(); lead++) {
             float[] curve = shapes.curve(lead, beat);
-for (Wave wave : WAVES) { cut(lead, curve, wave, point, at);
+            for (Wave wave : WAVES) {
+                cut(lead, curve, wave, point, at);
                 at += wave.length();
             }
         }
@@ -97,12 +98,14 @@ for (Wave wave : WAVES) { cut(lead, curve, wave, point, at);
      */
     private static void cut(int lead, float[] curve, Wave wave, float[] point, int first) {
         int end = first + wave.length();
-float share = 1f / wave.step;
+        float share = 1f / wave.step;
         float mean = 0;
         for (int i = first, at = wave.from; i < end; i++, at += wave.step) {
             float sum = 0;
-for (int offset = 0; offset < wave.step; offset++) { sum += curve[at + offset]; }
-point[i] = sum * share;
+            for (int offset = 0; offset < wave.step; offset++) {
+                sum += curve[at + offset];
+            }
+            point[i] = sum * share;
             mean += point[i];
         }
         mean /= wave.length();
@@ -126,10 +129,14 @@ point[i] = sum * share;
     }
 
     /** Returns the squared distance between two beats' shapes. All distances here are squared. */
-    static float shapeDistance(float[] one, float[] other) { return distance(one, other, 0, one.length - TIMING_VALUES); }
+    static float shapeDistance(float[] one, float[] other) {
+        return distance(one, other, 0, one.length - TIMING_VALUES);
+    }
 
-/** Returns the squared distance between two beats' timing and detector scores. */
-static float timingDistance(float[] one, float[] other) { return distance(one, other, one.length - TIMING_VALUES, one.length); }
+    /** Returns the squared distance between two beats' timing and detector scores. */
+    static float timingDistance(float[] one, float[] other) {
+        return distance(one, other, one.length - TIMING_VALUES, one.length);
+    }
 
     float[] point(int beat) {
         Point known = kept[beat % kept.length];
@@ -173,15 +180,17 @@ static float timingDistance(float[] one, float[] other) { return distance(one, o
 
     private static float distance(float[] one, float[] other, int from, int to) {
         // Four sums, since one would wait for its last term.
-float a = 0, b = 0, c = 0, d = 0;
-int i = from;
-for (; i + 4 <= to; i += 4) {
- a += (one[i] - other[i]) * (one[i] - other[i]);
- b += (one[i + 1] - other[i + 1]) * (one[i + 1] - other[i + 1]);
- c += (one[i + 2] - other[i + 2]) * (one[i + 2] - other[i + 2]);
- d += (one[i + 3] - other[i + 3]) * (one[i + 3] - other[i + 3]);
-}
-for (; i < to; i++) { a += (one[i] - other[i]) * (one[i] - other[i]); }
-return (a + b) + (c + d);
+        float a = 0, b = 0, c = 0, d = 0;
+        int i = from;
+        for (; i + 4 <= to; i += 4) {
+            a += (one[i] - other[i]) * (one[i] - other[i]);
+            b += (one[i + 1] - other[i + 1]) * (one[i + 1] - other[i + 1]);
+            c += (one[i + 2] - other[i + 2]) * (one[i + 2] - other[i + 2]);
+            d += (one[i + 3] - other[i + 3]) * (one[i + 3] - other[i + 3]);
+        }
+        for (; i < to; i++) {
+            a += (one[i] - other[i]) * (one[i] - other[i]);
+        }
+        return (a + b) + (c + d);
     }
 }

@@ -149,14 +149,15 @@ public final class Learner {
 
     /** Returns how alike two beats are, from 1 for the same beat down to 0. */
     private static float likeness(float[] one, float[] other) {
- double shape = 1 / (1 + BeatSpace.shapeDistance(one, other) / SHAPE_REACH);
- double timing = 1 / (1 + BeatSpace.timingDistance(one, other) / TIMING_REACH);
+        double shape = 1 / (1 + BeatSpace.shapeDistance(one, other) / SHAPE_REACH);
+        double timing = 1 / (1 + BeatSpace.timingDistance(one, other) / TIMING_REACH);
         return (float) ((SHAPE_ALONE * shape * shape + TIMING_ALONE * timing * timing + shape * shape * timing * timing)
                 / (1 + SHAPE_ALONE + TIMING_ALONE));
     }
 
     private float covariance(int one, int other) {
-        return doubts[one] * doubts[other] * likeness(space.point(one), space.point(other)); }
+        return doubts[one] * doubts[other] * likeness(space.point(one), space.point(other));
+    }
 
     /** Returns what these answers teach. Their keys are the beats' indices in the findings, the oldest answer first. */
     public Belief after(Map<Integer, BeatClass> answers) {
@@ -169,7 +170,7 @@ public final class Learner {
     public final class Belief {
         private final int[] answered;
         private final float[][] points;
-private final List<BeatClass> answers;
+        private final List<BeatClass> answers;
 
         /** Multiplies a vector by the inverse of the answered beats' covariance matrix. */
         private final UnaryOperator<double[]> solver;
@@ -180,7 +181,7 @@ private final List<BeatClass> answers;
         private Belief(List<Map.Entry<Integer, BeatClass>> given) {
             answered = given.stream().mapToInt(Map.Entry::getKey).toArray();
             points = Arrays.stream(answered).mapToObj(space::point).toArray(float[][]::new);
-answers = given.stream().map(Map.Entry::getValue).toList();
+            answers = given.stream().map(Map.Entry::getValue).toList();
             solver = answered.length == 0 ? UnaryOperator.identity() : decomposed();
             for (int kind = 0; kind < CLASSES; kind++) {
                 double[] surprises = new double[answered.length];
@@ -206,7 +207,9 @@ answers = given.stream().map(Map.Entry::getValue).toList();
         private double[] toAnswered(int beat) {
             double[] row = new double[answered.length];
             float[] point = space.point(beat);
-for (int i = 0; i < row.length; i++) { row[i] = doubts[beat] * doubts[answered[i]] * likeness(point, points[i]); }
+            for (int i = 0; i < row.length; i++) {
+                row[i] = doubts[beat] * doubts[answered[i]] * likeness(point, points[i]);
+            }
             return row;
         }
 
@@ -232,15 +235,20 @@ for (int i = 0; i < row.length; i++) { row[i] = doubts[beat] * doubts[answered[i
          */
         public Optional<BeatClass> suggestion(int beat) {
             double[] row = toAnswered(beat);
-BeatClass label = BeatClass.values()[best(shares(beat, row))];
+            BeatClass label = BeatClass.values()[best(shares(beat, row))];
             boolean changed = label.ordinal() != best(prior(beat));
-            if (!changed && IntStream.range(0, row.length).noneMatch(i -> row[i] > MUCH_ALIKE * doubts[beat] * doubts[answered[i]])) {
+            if (!changed
+                    && IntStream.range(0, row.length)
+                            .noneMatch(i -> row[i] > MUCH_ALIKE * doubts[beat] * doubts[answered[i]])) {
                 return Optional.empty();
             }
             // A fusion beat is partly a normal one, so it would pass for the like of any narrow beat.
-            double reach = label == BeatClass.F ? Math.min(LIKE_SHAPE, BeatSpace.shapeDistance(space.point(beat), normal)) : LIKE_SHAPE;
+            double reach = label == BeatClass.F
+                    ? Math.min(LIKE_SHAPE, BeatSpace.shapeDistance(space.point(beat), normal))
+                    : LIKE_SHAPE;
             boolean givenToItsLike = IntStream.range(0, answered.length)
-                    .anyMatch(i -> answers.get(i) == label && BeatSpace.shapeDistance(space.point(beat), points[i]) <= reach);
+                    .anyMatch(i ->
+                            answers.get(i) == label && BeatSpace.shapeDistance(space.point(beat), points[i]) <= reach);
             return givenToItsLike ? Optional.of(label) : Optional.empty();
         }
 

@@ -1,6 +1,4 @@
 package org.beatbench.signal.study.resolve;
-import org.beatbench.signal.Lazy;
-
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,6 +14,7 @@ import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.beatbench.signal.Lazy;
 import org.beatbench.signal.LazyList;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.Sorted;
@@ -39,7 +38,7 @@ public final class Placement {
     private final List<Place> places;
     private final NavigableMap<Long, Span> spans;
     private final Spans laid;
-private final Lazy<Boolean> unsettled;
+    private final Lazy<Boolean> unsettled;
 
     Placement(Train train, String reader, Places packed, Spans laid) {
         this.train = train;
@@ -48,16 +47,23 @@ private final Lazy<Boolean> unsettled;
         places = LazyList.of(packed.size(), packed::get);
         this.laid = laid;
         spans = laid.counting();
-unsettled = new Lazy<>(() -> Stream.concat(unusual().flatMap(place -> place.answers().stream()), spans.values().stream().map(Span::said)).anyMatch(said -> !said.answer().isSettled()));
+        unsettled = new Lazy<>(() -> Stream.concat(
+                        unusual().flatMap(place -> place.answers().stream()),
+                        spans.values().stream().map(Span::said))
+                .anyMatch(said -> !said.answer().isSettled()));
     }
 
     /** Whether any answer is a verdict that names no label. */
-public boolean hasUnsettled() { return unsettled.get(); }
+    public boolean hasUnsettled() {
+        return unsettled.get();
+    }
 
-/** Returns the places that are more than one reviewer's settled answer on a beat. */
-public Stream<Place> unusual() { return packed.unusual(); }
+    /** Returns the places that are more than one reviewer's settled answer on a beat. */
+    public Stream<Place> unusual() {
+        return packed.unusual();
+    }
 
-public Train train() {
+    public Train train() {
         return train;
     }
 

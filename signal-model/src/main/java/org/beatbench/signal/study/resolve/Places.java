@@ -1,11 +1,10 @@
 package org.beatbench.signal.study.resolve;
-import java.util.stream.Stream;
-
 
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.beatbench.signal.study.Entry;
 
 /**
@@ -20,8 +19,8 @@ final class Places {
 
     private final boolean consensus;
 
-/** Where the last search ended, which the next mostly does too. Any index is safe, so threads need not agree. */
-private int recent;
+    /** Where the last search ended, which the next mostly does too. Any index is safe, so threads need not agree. */
+    private int recent;
 
     Places(long[] samples, Object[] contents, boolean consensus) {
         this.samples = samples;
@@ -39,13 +38,16 @@ private int recent;
 
     int firstFrom(long sample) {
         int near = recent;
-for (int index = near; index <= Math.min(samples.length, near + 1); index++) {
- if ((index == 0 || samples[index - 1] < sample) && (index == samples.length || samples[index] >= sample)) { recent = index; return index; }
-}
-int found = Arrays.binarySearch(samples, sample);
-near = found < 0 ? -found - 1 : found;
-recent = near;
-return near;
+        for (int index = near; index <= Math.min(samples.length, near + 1); index++) {
+            if ((index == 0 || samples[index - 1] < sample) && (index == samples.length || samples[index] >= sample)) {
+                recent = index;
+                return index;
+            }
+        }
+        int found = Arrays.binarySearch(samples, sample);
+        near = found < 0 ? -found - 1 : found;
+        recent = near;
+        return near;
     }
 
     Place get(int index) {
@@ -60,9 +62,11 @@ return near;
                 : (Place) contents[index];
     }
 
-    Stream<Place> unusual() { return Arrays.stream(contents).filter(Place.class::isInstance).map(Place.class::cast); }
+    Stream<Place> unusual() {
+        return Arrays.stream(contents).filter(Place.class::isInstance).map(Place.class::cast);
+    }
 
-boolean isMoved(int index) {
+    boolean isMoved(int index) {
         return contents[index] instanceof Place place && place.position() != place.sample();
     }
 
@@ -72,11 +76,11 @@ boolean isMoved(int index) {
         int to = firstFrom(last + 1);
         int size = size() - (to - from) + others.size();
         if (Arrays.equals(samples, from, to, others.samples, 0, others.size())) {
- Object[] changed = contents.clone();
- System.arraycopy(others.contents, 0, changed, from, others.size());
- return new Places(samples, changed, consensus);
-}
-Places all = new Places(Arrays.copyOf(samples, size), Arrays.copyOf(contents, size), consensus);
+            Object[] changed = contents.clone();
+            System.arraycopy(others.contents, 0, changed, from, others.size());
+            return new Places(samples, changed, consensus);
+        }
+        Places all = new Places(Arrays.copyOf(samples, size), Arrays.copyOf(contents, size), consensus);
         others.copy(0, others.size(), all, from);
         copy(to, size(), all, from + others.size());
         return all;

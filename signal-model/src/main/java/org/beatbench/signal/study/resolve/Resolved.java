@@ -57,8 +57,8 @@ record Resolved(Train train, String reader, Object[] entries, int[] odd, Places 
         int[] oddNow = Stream.of(
                         Arrays.stream(odd).filter(index -> index < from),
                         IntStream.range(from, to)
-                                .filter(index ->
-                                        at(now, index).target().isSpan() || movedTo(at(now, index)) != sampleOf(at(now, index))),
+                                .filter(index -> at(now, index).target().isSpan()
+                                        || movedTo(at(now, index)) != sampleOf(at(now, index))),
                         Arrays.stream(odd).filter(index -> index >= oldTo).map(index -> index + to - oldTo))
                 .flatMapToInt(indices -> indices)
                 .toArray();
@@ -83,7 +83,8 @@ record Resolved(Train train, String reader, Object[] entries, int[] odd, Places 
         for (long width = -1; width < extent.getMax() - extent.getMin(); ) {
             width = extent.getMax() - extent.getMin();
             for (int index : oddNow) {
-                if (firstOf(at(now, index)) <= extent.getMax() + apart && lastOf(at(now, index)) >= extent.getMin() - apart) {
+                if (firstOf(at(now, index)) <= extent.getMax() + apart
+                        && lastOf(at(now, index)) >= extent.getMin() - apart) {
                     include(at(now, index), extent);
                 }
             }
@@ -94,7 +95,8 @@ record Resolved(Train train, String reader, Object[] entries, int[] odd, Places 
                 include(at(now, to++), extent);
             }
         }
-        return Arrays.stream(now, from, to).map(Entry.class::cast)
+        return Arrays.stream(now, from, to)
+                .map(Entry.class::cast)
                 .filter(entry -> !entry.target().isSpan() && train.takes(entry))
                 .sorted(Comparator.comparingLong(Resolved::firstOf))
                 .toList();
@@ -125,15 +127,19 @@ record Resolved(Train train, String reader, Object[] entries, int[] odd, Places 
     private boolean isPlain(Entry entry) {
         Answer answer = entry.decision().answer();
         return answer != null
-                && answer.isSettled() && !entry.reviewer().equals(Readers.CONFLICT) && answer.movedTo() == null
+                && answer.isSettled()
+                && !entry.reviewer().equals(Readers.CONFLICT)
+                && answer.movedTo() == null
                 && answer.beside() == null
                 && train.hasBeatAt(sampleOf(entry))
                 && OldVerdicts.meaning(answer, entry.target(), train).equals(answer);
     }
 
-    private static Entry at(Object[] entries, int index) { return (Entry) entries[index]; }
+    private static Entry at(Object[] entries, int index) {
+        return (Entry) entries[index];
+    }
 
-private static void include(Entry entry, LongSummaryStatistics extent) {
+    private static void include(Entry entry, LongSummaryStatistics extent) {
         extent.accept(sampleOf(entry));
         extent.accept(movedTo(entry));
     }

@@ -61,7 +61,7 @@ public final class Train {
                         analysed.identity(),
                         analysed.reference(),
                         analysed.byReference().samples(),
-                        analysed.findings().beats().stream()
+                        analysed.findings().beats().subList(0, analysed.beatsCovered()).stream()
                                 .filter(beat -> beat.reference() == null)
                                 .map(ComparedBeat::sample)
                                 .toList())

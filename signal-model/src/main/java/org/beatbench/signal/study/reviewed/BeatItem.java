@@ -52,7 +52,9 @@ final class BeatItem extends Item {
 
     @Override
     public Optional<LoggedAnswer> said() {
-        return review.answers().spanAt(sample).isEmpty() ? place().flatMap(Place::counting) : review.answers().counting(sample, place().orElse(null), ruledLabel());
+        return review.answers().spanAt(sample).isEmpty()
+                ? place().flatMap(Place::counting)
+                : review.answers().counting(sample, place().orElse(null), ruledLabel());
     }
 
     /** Returns the label that a marked rhythm may overrule. A rhythm does not say whether there is a beat. */
@@ -65,7 +67,8 @@ final class BeatItem extends Item {
     }
 
     /** Saying only that there is a beat, as a move does, leaves a classifier's label open. */
-    @Override boolean isAnswered(Predicate<LoggedAnswer> whose) {
+    @Override
+    boolean isAnswered(Predicate<LoggedAnswer> whose) {
         return said().filter(whose)
                 .map(LoggedAnswer::answer)
                 .filter(answer -> answer.saysWhatItIs()

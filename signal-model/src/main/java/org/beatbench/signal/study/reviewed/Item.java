@@ -98,7 +98,9 @@ public abstract sealed class Item permits BeatItem, StretchItem, StripItem {
 
     /** Returns the sample by which the answers know the item's beat, which is the reference's if that has it. */
     public long key() {
-        return review.reference().hasBeats() ? beat().map(ComparedBeat::reference).map(Annotation::sample).orElse(sample) : sample;
+        return review.reference().hasBeats()
+                ? beat().map(ComparedBeat::reference).map(Annotation::sample).orElse(sample)
+                : sample;
     }
 
     /** Returns the answers, tags and notes on the item's beat. */

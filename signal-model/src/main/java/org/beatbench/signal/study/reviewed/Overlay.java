@@ -65,7 +65,9 @@ record Overlay(AnalysedRecord analysed, Placement answers, Labelling side, boole
                 met.set(place - before);
             }
             if (place >= 0 && answers.isMoved(place) && own.apply(index).sample() != side.samples()[index]) {
-                loose.add(own.apply(index)); moved.set(index); }
+                loose.add(own.apply(index));
+                moved.set(index);
+            }
         }
         for (int index = met.nextClearBit(0); index < places.size(); index = met.nextClearBit(index + 1)) {
             Place place = places.get(index);
@@ -76,8 +78,11 @@ record Overlay(AnalysedRecord analysed, Placement answers, Labelling side, boole
                 (besideAnother || !beat.isBeat() ? others : loose).add(beat);
             }
         }
-        if (loose.isEmpty() && others.isEmpty()) { return LazyList.of(to - from, index -> own.apply(from + index)); }
-int[] kept = IntStream.range(from, to).filter(index -> !moved.get(index)).toArray();
+        if (loose.isEmpty() && others.isEmpty()) {
+            return LazyList.of(to - from, index -> own.apply(from + index));
+        }
+        int[] kept =
+                IntStream.range(from, to).filter(index -> !moved.get(index)).toArray();
         addWhereFree(loose, LazyList.of(kept.length, index -> own.apply(kept[index])), others);
         int[] order = Sorted.order(
                 kept.length + others.size(),

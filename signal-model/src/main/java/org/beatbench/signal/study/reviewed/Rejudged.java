@@ -1,6 +1,5 @@
 package org.beatbench.signal.study.reviewed;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
@@ -41,15 +40,18 @@ public record Rejudged(Findings findings, long leftOut, long corrected, long not
         Detector detector = before.detection().detector();
         List<ReviewedBeat> beats = review.hasStretches() ? List.of() : reference.beats();
         int[] answered = new int[beats.size()];
-long[] answeredAt = new long[beats.size()];
-int count = 0;
-long corrected = 0;
-for (int index = 0; index < beats.size(); index++) {
- ReviewedBeat beat = beats.get(index);
- corrected += beat.isCorrected() ? 1 : 0;
- if (beat.said() != null && beat.isBeat()) { answered[count] = index; answeredAt[count++] = beat.sample(); }
-}
-int answers = count;
+        long[] answeredAt = new long[beats.size()];
+        int count = 0;
+        long corrected = 0;
+        for (int index = 0; index < beats.size(); index++) {
+            ReviewedBeat beat = beats.get(index);
+            corrected += beat.isCorrected() ? 1 : 0;
+            if (beat.said() != null && beat.isBeat()) {
+                answered[count] = index;
+                answeredAt[count++] = beat.sample();
+            }
+        }
+        int answers = count;
         Reference known = review.reference();
         List<Annotation> marks = PackedMarks.inTime(Stream.concat(
                 known.marks().all().stream().filter(mark -> !mark.type().isBeat()),
@@ -105,9 +107,7 @@ int answers = count;
                         new Comparison(judged, again.comparison().rhythms()),
                         before.threshold()),
                 leftOut.get(),
-                review.hasStretches()
-                        ? correctedSpans(review)
-                        : corrected,
+                review.hasStretches() ? correctedSpans(review) : corrected,
                 notScored.get());
     }
 

@@ -1,14 +1,12 @@
 package org.beatbench.signal.study.reviewed;
-import java.util.Arrays;
-
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.annotation.BeatLabel;
@@ -52,7 +50,9 @@ record ReviewedLabelling(Overlay overlay) {
                 (beat.isDoubted() ? doubted : deleted).add(point);
             }
         }
-        long[] samples = Arrays.equals(kept, 0, labels.size(), side.samples(), 0, side.samples().length) ? side.samples() : Arrays.copyOf(kept, labels.size());
+        long[] samples = Arrays.equals(kept, 0, labels.size(), side.samples(), 0, side.samples().length)
+                ? side.samples()
+                : Arrays.copyOf(kept, labels.size());
         Periods empty = pauses.plus(Periods.of(deleted.build()));
         Periods unexplained = Periods.of(IntStream.range(1, samples.length)
                 .filter(beat -> samples[beat] - samples[beat - 1] >= Pulse.PAUSE_SECONDS * side.rateHz()

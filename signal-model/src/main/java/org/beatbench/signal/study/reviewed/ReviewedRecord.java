@@ -223,9 +223,9 @@ public final class ReviewedRecord {
                 .orElse(sample);
     }
 
-    /** Returns the item of each beat, in time order. */
+    /** Returns the item of each beat, in time order and as far as the detector has come. */
     public Stream<Item> items() {
-        return IntStream.range(0, findings().beats().size()).mapToObj(this::item);
+        return IntStream.range(0, analysed.beatsCovered()).mapToObj(this::item);
     }
 
     public Stream<Item> items(long first, long last) {
@@ -245,7 +245,9 @@ public final class ReviewedRecord {
     public long unsettled() {
         return hasStretches()
                 ? 0
-                : answers().unusual().filter(place -> place.answer()
+                : answers()
+                        .unusual()
+                        .filter(place -> place.answer()
                                 .filter(answer -> !answer.isSettled())
                                 .isPresent())
                         .count();

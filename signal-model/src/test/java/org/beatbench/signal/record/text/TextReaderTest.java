@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -144,5 +145,20 @@ class TextReaderTest {
                         .filter(i -> spool.get(i) == (double) i)
                         .count())
                 .isEqualTo(5_500_000);
+    }
+
+    @Test
+    void aCellIsTheNumberThatJavaParsesToTheLastBit() {
+        Random random = new Random(1);
+        for (int round = 0; round < 20_000; round++) {
+            String digits = Long.toString(random.nextLong(1L << random.nextInt(1, 62)));
+            int point = random.nextInt(digits.length() + 1);
+            String text = (random.nextBoolean() ? "-" : "") + "0".repeat(random.nextInt(2)) + digits.substring(0, point)
+                    + "." + digits.substring(point);
+
+            assertThat(Double.toHexString(Cells.number(round % 2 == 0 ? text : text.replace('.', ','))))
+                    .as(text)
+                    .isEqualTo(Double.toHexString(Double.parseDouble(text)));
+        }
     }
 }

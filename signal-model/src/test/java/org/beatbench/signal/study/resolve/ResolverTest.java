@@ -92,4 +92,39 @@ class ResolverTest {
             assertThat(IntStream.range(1, samples.length)).allMatch(i -> samples[i] - samples[i - 1] > REACH);
         }
     }
+
+    @Test
+    void aLogThatChangesAnywhereResolvesAsAllOfItDoesInOnePiece() {
+        for (int seed = 0; seed < Tier.rounds(4, 40); seed++) {
+            Random random = new Random(seed);
+            List<Annotation> beats = LongStream.range(1, 80)
+                    .mapToObj(i -> Annotation.of(150 * i + random.nextInt(130), BeatClass.N.type()))
+                    .toList();
+            Train train =
+                    Train.of(RECORD, new Reference("atr", new AnnotationSet(beats, List.of()), List.of(), List.of()));
+            Reviews log = Reviews.NONE;
+            for (int turn = 0; turn < 150; turn++) {
+                List<Entry> step = new ArrayList<>();
+                for (int left = random.nextInt(5) == 0 ? 12 : 1; left > 0; left--) {
+                    Entry entry = entry(
+                            random,
+                            beats.get(random.nextInt(beats.size())).sample()
+                                    + (random.nextInt(5) == 0 ? 25 * random.nextInt(-2, 3) : 0),
+                            20 * turn + left);
+                    step.add(
+                            random.nextInt(3) > 0
+                                    ? entry
+                                    : new Entry(entry.target(), "r", entry.reviewer(), entry.time(), Decision.NONE));
+                }
+                log = log.after(new Draft(Step.Kind.CHANGE, "", "", step, List.of()));
+                List<Entry> entries = log.about(RECORD);
+
+                assertThat(Resolver.resolve(entries, "r0", train).places())
+                        .map(place -> List.of(place.sample(), place.onBeat(), place.answers()))
+                        .isEqualTo(Resolver.placesOf(entries, "r0", train).stream()
+                                .map(place -> List.of(place.sample(), place.onBeat(), place.answers()))
+                                .toList());
+            }
+        }
+    }
 }

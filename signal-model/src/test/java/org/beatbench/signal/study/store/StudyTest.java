@@ -22,14 +22,18 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.Tier;
 import org.beatbench.signal.record.file.RecordIdentity;
+import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Change;
 import org.beatbench.signal.study.Decision;
 import org.beatbench.signal.study.Draft;
+import org.beatbench.signal.study.Entry;
+import org.beatbench.signal.study.Origin;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.Step;
 import org.beatbench.signal.study.Target;
@@ -222,5 +226,37 @@ class StudyTest {
             sql.execute("CREATE TABLE t (x)");
         }
         assertThat(file).isNotEmptyFile();
+    }
+
+    @Test
+    void theAnswersOnAGroupShareAFewRowsAndAreReadAndUndoneOneByOne() {
+        Instant time = Instant.parse("2026-03-01T10:00:00Z");
+        Study study = study();
+        tag(study, "one", 400, "earlier");
+        Reviews answered = study.append(Draft.changing(
+                "Group",
+                "one",
+                time,
+                LongStream.range(0, 5000)
+                        .mapToObj(beat -> new Change(
+                                Target.beat(KEY, 100 + 300 * beat),
+                                RecordIdentity.keyed(KEY, "r"),
+                                old -> old.withAnswer(
+                                        Answer.of(Answer.Kind.BEAT, beat % 3 == 0 ? "V" : "N", time, Origin.BY_HAND))))
+                        .toList()));
+
+        assertThat(study().read().steps()).isEqualTo(answered.steps());
+        assertThat(study.database()
+                        .read(
+                                0,
+                                (database, sql) -> sql.executeQuery("SELECT count(*) FROM entries")
+                                        .getInt(1)))
+                .isEqualTo(4);
+        assertThat(reverse(study(), Step.Kind.UNDO, "one").all())
+                .map(entry -> entry.decision().tags())
+                .containsExactly(List.of("earlier"));
+        assertThat(reverse(study(), Step.Kind.REDO, "one").all())
+                .map(Entry::decision)
+                .isEqualTo(answered.all().stream().map(Entry::decision).toList());
     }
 }

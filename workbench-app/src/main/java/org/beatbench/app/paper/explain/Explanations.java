@@ -1,14 +1,12 @@
 package org.beatbench.app.paper.explain;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.OptionalLong;
-
 
 import java.time.Duration;
-
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.IntFunction;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -32,10 +30,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One classifier's reading of the selected beat, fetched in the background. It need not be the chosen detector. */
 public final class Explanations {
-private static final int KEPT_READINGS = 8;
+    private static final int KEPT_READINGS = 8;
 
-/** The neighbours are read after this time, when the selected beat has been drawn. */
-private static final Duration AFTER_DRAWING = Duration.ofMillis(60);
+    /** The neighbours are read after this time, when the selected beat has been drawn. */
+    private static final Duration AFTER_DRAWING = Duration.ofMillis(60);
 
     /**
      * Reads one record's beats with one classifier. The reader is made only once, since making it filters the signal
@@ -46,7 +44,7 @@ private static final Duration AFTER_DRAWING = Duration.ofMillis(60);
         private final Detection detection;
         private final Engine engine;
         private final Map<Integer, Probe.Reading> recent = new LinkedHashMap<>();
-private @Nullable IntFunction<Probe.Reading> reader;
+        private @Nullable IntFunction<Probe.Reading> reader;
 
         Source(BeatClassifier classifier, Detection detection, Engine engine) {
             this.classifier = classifier;
@@ -61,8 +59,10 @@ private @Nullable IntFunction<Probe.Reading> reader;
                         : classifier.reader(detection.input(), classifier.engineFor(engine));
             }
             Probe.Reading reading = recent.computeIfAbsent(beat, reader::apply);
-if (recent.size() > KEPT_READINGS) { recent.remove(recent.keySet().iterator().next()); }
-return reading;
+            if (recent.size() > KEPT_READINGS) {
+                recent.remove(recent.keySet().iterator().next());
+            }
+            return reading;
         }
     }
 
@@ -72,7 +72,7 @@ return reading;
     private final ObservableValue<Boolean> shown;
     private final ObservableValue<Boolean> hidden;
     private final Background background;
-private final Background.Slot slot;
+    private final Background.Slot slot;
     private final ObjectProperty<BeatClassifier> classifier;
     private final List<Runnable> listeners = new ArrayList<>();
     private Optional<Source> source = Optional.empty();
@@ -95,7 +95,7 @@ private final Background.Slot slot;
 
         classifier = new SimpleObjectProperty<>(first);
         this.background = background;
-slot = background.slot();
+        slot = background.slot();
         Follow.now(this::connect, classifier, analysis.shownFindings().map(found -> found.map(Findings::detection)));
         Follow.now(this::fetch, selection.sampleProperty(), shown);
         Follow.now(this::notifyListeners, analysis.runningProperty(), hidden, choices.threshold());
@@ -196,23 +196,28 @@ slot = background.slot();
         fetching = beat >= 0 && source.isPresent() && shown.getValue();
         if (fetching) {
             Source from = source.orElseThrow();
-            slot.run("Explaining the beat", progress -> Optional.of(from.read(beat)), reading -> { show(reading); prepareNeighbours(from); }); } else {
+            slot.run("Explaining the beat", progress -> Optional.of(from.read(beat)), reading -> {
+                show(reading);
+                prepareNeighbours(from);
+            });
+        } else {
             slot.cancel();
             show(Optional.empty());
         }
     }
 
     private void prepareNeighbours(Source from) {
- OptionalLong selected = selection.sample();
- background.later(AFTER_DRAWING, () -> {
-   if (source.equals(Optional.of(from)) && selection.sample().equals(selected)) {
-     List<ComparedBeat> beats = selection.neighbours().filter(ComparedBeat::detected).toList();
-     background.prepare(() -> beats.forEach(beat -> from.read(beat.detection())));
-   }
- });
-}
+        OptionalLong selected = selection.sample();
+        background.later(AFTER_DRAWING, () -> {
+            if (source.equals(Optional.of(from)) && selection.sample().equals(selected)) {
+                List<ComparedBeat> beats =
+                        selection.neighbours().filter(ComparedBeat::detected).toList();
+                background.prepare(() -> beats.forEach(beat -> from.read(beat.detection())));
+            }
+        });
+    }
 
-private void show(Optional<Probe.Reading> reading) {
+    private void show(Optional<Probe.Reading> reading) {
         fetched = reading;
         fetching = false;
         notifyListeners();

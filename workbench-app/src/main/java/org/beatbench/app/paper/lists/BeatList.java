@@ -1,10 +1,9 @@
 package org.beatbench.app.paper.lists;
+
 import java.util.Collections;
+import java.util.List;
 import java.util.Set;
 import java.util.WeakHashMap;
-
-
-import java.util.List;
 import java.util.function.Function;
 import javafx.application.Platform;
 import javafx.beans.value.ObservableValue;
@@ -28,7 +27,7 @@ public final class BeatList extends ListView<FoundBeat> {
     private final Selection selection;
     private final Snapshots snapshots;
     private final Function<FoundBeat, String> state;
-private final Set<Cell> cells = Collections.newSetFromMap(new WeakHashMap<>());
+    private final Set<Cell> cells = Collections.newSetFromMap(new WeakHashMap<>());
 
     /** A row shows the beat's place, its labels, and at its end its {@code state}. */
     public BeatList(
@@ -67,11 +66,15 @@ private final Set<Cell> cells = Collections.newSetFromMap(new WeakHashMap<>());
         Follow.now(this::refresh, snapshots.all());
     }
 
-    /** Writes the rows again. The list's own way makes new cells, whose styling takes longer than all else in an answer. */
-@Override
-public void refresh() { List.copyOf(cells).forEach(cell -> cell.updateItem(cell.getItem(), cell.isEmpty())); }
+    /**
+     * Writes the rows again. The list's own way makes new cells, whose styling takes longer than all else in an answer.
+     */
+    @Override
+    public void refresh() {
+        List.copyOf(cells).forEach(cell -> cell.updateItem(cell.getItem(), cell.isEmpty()));
+    }
 
-private void showSelection() {
+    private void showSelection() {
         Controls.mark(this, selection.indexIn(getItems()));
     }
 
@@ -84,7 +87,7 @@ private void showSelection() {
 
         Cell() {
             cells.add(this);
-setPrefWidth(0);
+            setPrefWidth(0);
             record.setTextOverrun(OverrunStyle.LEADING_ELLIPSIS);
             Controls.shownWhile(scope.wholeListProperty(), Controls.whole(record));
         }

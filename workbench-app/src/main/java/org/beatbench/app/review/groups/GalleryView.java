@@ -1,21 +1,13 @@
 package org.beatbench.app.review.groups;
-import org.beatbench.app.ui.background.Background;
-import javafx.beans.property.ObjectProperty;
-import org.beatbench.signal.study.reviewed.ReviewedRecord;
-import javafx.beans.property.SimpleObjectProperty;
-
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
 import javafx.geometry.Point2D;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.canvas.Canvas;
@@ -28,21 +20,19 @@ import javafx.scene.text.TextAlignment;
 import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.BeatLabel;
-import org.beatbench.signal.study.Answer;
-import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.groups.BeatShapes;
 import org.beatbench.signal.study.groups.Group;
 import org.beatbench.signal.study.groups.Grouping;
-import org.beatbench.signal.study.resolve.Place;
 import org.beatbench.signal.study.reviewed.Item;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /**
  * A card for each group, with some of its beats drawn over each other, the most typical one in bold and outliers in the
@@ -62,7 +52,7 @@ public final class GalleryView extends VBox {
 
     private final ObjectProperty<Map<Group, GroupState>> states = new SimpleObjectProperty<>(Map.of());
 
-public GalleryView(Snapshots snapshots, Gallery gallery, Background background) {
+    public GalleryView(Snapshots snapshots, Gallery gallery, Background background) {
         this.snapshots = snapshots;
         this.gallery = gallery;
         setId("groups");
@@ -70,9 +60,30 @@ public GalleryView(Snapshots snapshots, Gallery gallery, Background background) 
         frame.setManaged(false);
         frame.setMouseTransparent(true);
         Background.Slot slot = background.slot();
-Follow.now(() -> { slot.cancel(); states.set(Map.of()); }, snapshots.hiding());
-Follow.now(() -> gallery.sortedProperty().get().ifPresent(known -> snapshots.opened().ifPresent(review -> slot.follow("Reading the groups", progress -> known.groups().stream().collect(Collectors.toMap(group -> group, group -> GroupState.of(known, group, review))), states::set))), gallery.sortedProperty(), snapshots.open());
-plot.repaintOn(gallery.sortedProperty(), states, snapshots.hiding(), snapshots.open().map(open -> open.filter(ReviewedRecord::isBlind)));
+        Follow.now(
+                () -> {
+                    slot.cancel();
+                    states.set(Map.of());
+                },
+                snapshots.hiding());
+        Follow.now(
+                () -> gallery.sortedProperty()
+                        .get()
+                        .ifPresent(known -> snapshots
+                                .opened()
+                                .ifPresent(review -> slot.follow(
+                                        "Reading the groups",
+                                        progress -> known.groups().stream()
+                                                .collect(Collectors.toMap(
+                                                        group -> group, group -> GroupState.of(known, group, review))),
+                                        states::set))),
+                gallery.sortedProperty(),
+                snapshots.open());
+        plot.repaintOn(
+                gallery.sortedProperty(),
+                states,
+                snapshots.hiding(),
+                snapshots.open().map(open -> open.filter(ReviewedRecord::isBlind)));
         Canvas canvas = Controls.named("gallery", plot.getCanvas());
         canvas.setOnMouseClicked(event -> gallery.choose(indexAt(new Point2D(event.getX(), event.getY()))));
         plot.describe(at -> describe(indexAt(at)));
@@ -88,7 +99,9 @@ plot.repaintOn(gallery.sortedProperty(), states, snapshots.hiding(), snapshots.o
                     frame.setVisible(index >= 0);
                     frame.resizeRelocate(card.getMinX(), card.getMinY(), card.getWidth(), card.getHeight());
                 },
-                gallery.chosenProperty(), states, gallery.sortedProperty(),
+                gallery.chosenProperty(),
+                states,
+                gallery.sortedProperty(),
                 canvas.layoutBoundsProperty());
         HBox forChosen = Controls.row(
                 Controls.named("split", Controls.flat(Controls.button("Split", gallery::split))),
@@ -141,7 +154,8 @@ plot.repaintOn(gallery.sortedProperty(), states, snapshots.hiding(), snapshots.o
                 .filter(known -> index >= 0 && index < known.groups().size())
                 .map(known -> {
                     Group group = known.groups().get(index);
-                    String types = states.get().getOrDefault(group, GroupState.UNKNOWN).types();
+                    String types =
+                            states.get().getOrDefault(group, GroupState.UNKNOWN).types();
                     return "Group " + (index + 1) + ": " + Decimal.counted(group.members().length, "beat") + ", "
                             + group.outliers().length + " outlying, RR " + interval(known, group) + " of usual."
                             + (label(known, group).isEmpty() ? "" : " Detector: " + label(known, group) + ".")
@@ -154,11 +168,10 @@ plot.repaintOn(gallery.sortedProperty(), states, snapshots.hiding(), snapshots.o
         return Math.round(100 * known.shapes().relativeInterval(group.representative())) + "%";
     }
 
-    
-
     /** Returns the detector's label for a group; "" if it is hidden. */
     private String label(Gallery.Sorting known, Group group) {
-        return snapshots.opened().stream().map(review -> review.itemAt(known.sample(group.representative())))
+        return snapshots.opened().stream()
+                .map(review -> review.itemAt(known.sample(group.representative())))
                 .map(Item::detector)
                 .map(label -> label == BeatLabel.NO_BEAT ? "none" : label.symbol())
                 .collect(Collectors.joining());
@@ -219,12 +232,7 @@ plot.repaintOn(gallery.sortedProperty(), states, snapshots.hiding(), snapshots.o
                 line,
                 TextAlignment.LEFT);
         if (!sign.isEmpty()) {
-            pen.badge(
-                    Ink.REVIEW,
-                    Ink.ON_ERROR,
-                    sign,
-                    box.getMinX() + box.getWidth() / 2,
-                    box.getMaxY() - 9);
+            pen.badge(Ink.REVIEW, Ink.ON_ERROR, sign, box.getMinX() + box.getWidth() / 2, box.getMaxY() - 9);
         }
         pen.text(Ink.TEXT, Decimal.grouped(members.length), box.getMaxX() - 3, line, TextAlignment.RIGHT);
         pen.text(Ink.MUTED, interval(known, group), box.getMinX() + 2, box.getMinY() + CAPTION + 8, TextAlignment.LEFT);

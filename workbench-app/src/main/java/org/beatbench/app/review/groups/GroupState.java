@@ -1,20 +1,20 @@
 package org.beatbench.app.review.groups;
-import org.beatbench.signal.study.Answer;
-import org.beatbench.signal.study.AnswerWords;
+
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.beatbench.signal.study.groups.Group;
 import java.util.HashSet;
-import org.beatbench.signal.study.reviewed.Item;
 import java.util.Map;
 import java.util.Optional;
-import org.beatbench.signal.study.resolve.Place;
-import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
-
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.beatbench.signal.study.Answer;
+import org.beatbench.signal.study.AnswerWords;
+import org.beatbench.signal.study.groups.Group;
+import org.beatbench.signal.study.resolve.Place;
+import org.beatbench.signal.study.reviewed.Item;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /**
  * What the review says of a group. It is worked out in the background, since a group may have a million beats.
@@ -26,23 +26,31 @@ record GroupState(String sign, String types) {
     static final GroupState UNKNOWN = new GroupState("", "");
 
     static GroupState of(Gallery.Sorting sorting, Group group, ReviewedRecord review) {
-        Supplier<Stream<Item>> items = () -> Arrays.stream(group.members()).mapToObj(beat -> review.itemAt(sorting.sample(beat)));
+        Supplier<Stream<Item>> items =
+                () -> Arrays.stream(group.members()).mapToObj(beat -> review.itemAt(sorting.sample(beat)));
         Set<String> signs = new HashSet<>();
-        boolean decided = items.get().allMatch(item -> item.place()
-                .flatMap(Place::answer)
-                .filter(Answer::saysWhatItIs)
-                .map(answer -> signs.size() > 1 || signs.add(AnswerWords.sign(answer.withMove(null).withNoise(false), false)))
-                .isPresent());
+        boolean decided = items.get()
+                .allMatch(item -> item.place()
+                        .flatMap(Place::answer)
+                        .filter(Answer::saysWhatItIs)
+                        .map(answer -> signs.size() > 1
+                                || signs.add(
+                                        AnswerWords.sign(answer.withMove(null).withNoise(false), false)))
+                        .isPresent());
         return new GroupState(
                 !decided ? "" : signs.size() == 1 ? signs.iterator().next() : "Mixed",
-                review.reference().marks().all().isEmpty() ? "" : items.get()
-                        .map(Item::mark)
-                        .filter(Optional::isPresent)
-                        .collect(Collectors.groupingBy(mark -> mark.orElseThrow().symbol(), Collectors.counting()))
-                        .entrySet()
-                        .stream()
-                        .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
-                        .map(type -> type.getValue() + " " + type.getKey())
-                        .collect(Collectors.joining(", ")));
+                review.reference().marks().all().isEmpty()
+                        ? ""
+                        : items
+                                .get()
+                                .map(Item::mark)
+                                .filter(Optional::isPresent)
+                                .collect(Collectors.groupingBy(
+                                        mark -> mark.orElseThrow().symbol(), Collectors.counting()))
+                                .entrySet()
+                                .stream()
+                                .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+                                .map(type -> type.getValue() + " " + type.getKey())
+                                .collect(Collectors.joining(", ")));
     }
 }

@@ -37,7 +37,6 @@ import org.beatbench.signal.study.Target;
 import org.beatbench.signal.study.audit.Agreement;
 import org.beatbench.signal.study.resolve.Resolver;
 import org.beatbench.signal.study.resolve.Train;
-import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** The study's log, newest first, beside the agreement of two reviewers. Clicking a row goes to its beat. */
 public final class HistoryView extends StackPane {
@@ -88,13 +87,17 @@ public final class HistoryView extends StackPane {
                         String me = reviewing.reviewerProperty().get();
 
                         List<Step> steps = new ArrayList<>(reviews.steps().stream()
-                                .filter(step -> !snapshots.hiding().getValue() || step.entries().stream().map(Entry::reviewer)
-                                        .allMatch(snapshots::shows))
+                                .filter(step -> !snapshots.hiding().getValue()
+                                        || step.entries().stream()
+                                                .map(Entry::reviewer)
+                                                .allMatch(snapshots::shows))
                                 .toList());
                         Collections.reverse(steps);
                         log.getItems().setAll(steps);
                         List<Train> trains = snapshots.all().getValue().stream()
-                                .map(review -> review.isBlind() ? Train.of(review.analysed()) : review.answers().train())
+                                .map(review -> review.isBlind()
+                                        ? Train.of(review.analysed())
+                                        : review.answers().train())
                                 .toList();
                         boolean hiding = snapshots.hiding().getValue();
                         slot.run(

@@ -1,7 +1,4 @@
 package org.beatbench.app.review.queue;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
-
 
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -10,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
@@ -68,14 +67,18 @@ public final class AuditQueue {
         state = new SimpleObjectProperty<>(
                 QueueState.of(basis(), List.of(), List.of(), record -> AnswerSuggestions.NONE));
         Follow.now(this::update, snapshots.all(), filter, onlySample, doubtfulFirst, suggestions.changes());
-selection.setNeighbours(this::neighbours);
-}
+        selection.setNeighbours(this::neighbours);
+    }
 
-private LongStream neighbours() {
- List<FoundBeat> items = state.get().items();
- int index = selection.indexIn(items);
- return IntStream.of(index + 1, index - 1).filter(other -> index >= 0 && other >= 0 && other < items.size()).mapToObj(items::get).filter(beat -> beat.record().equals(items.get(index).record())).mapToLong(FoundBeat::sample);
-}
+    private LongStream neighbours() {
+        List<FoundBeat> items = state.get().items();
+        int index = selection.indexIn(items);
+        return IntStream.of(index + 1, index - 1)
+                .filter(other -> index >= 0 && other >= 0 && other < items.size())
+                .mapToObj(items::get)
+                .filter(beat -> beat.record().equals(items.get(index).record()))
+                .mapToLong(FoundBeat::sample);
+    }
 
     public ObjectProperty<QueueFilter> filterProperty() {
         return filter;

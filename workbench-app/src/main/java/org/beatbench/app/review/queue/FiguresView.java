@@ -1,9 +1,8 @@
 package org.beatbench.app.review.queue;
-import javafx.beans.value.ObservableValue;
-
 
 import java.util.List;
 import javafx.beans.property.BooleanProperty;
+import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.layout.GridPane;

@@ -1,21 +1,23 @@
 package org.beatbench.app.review.queue;
-import org.beatbench.app.ui.background.Background;
-import org.beatbench.app.ui.Follow;
-import org.beatbench.signal.study.audit.Headline;
+
 import java.util.List;
-import javafx.beans.property.ObjectProperty;
-import javafx.beans.value.ObservableValue;
 import java.util.Optional;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import org.beatbench.app.session.study.Snapshots;
+import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.background.Background;
+import org.beatbench.signal.study.audit.Headline;
 import org.beatbench.signal.study.audit.Refined;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
-import javafx.beans.property.SimpleObjectProperty;
-import org.beatbench.app.session.study.Snapshots;
-
 
 /** What the review does to the detector's figures. They take longer than the queue, which does not wait for them. */
 public record QueueFigures(Optional<Headline> headline, List<Refined.Row> rows) {
     public static QueueFigures of(List<ReviewedRecord> records) {
-        List<ReviewedRecord> complete = records.stream().filter(review -> review.analysed().isComplete()).toList();
+        List<ReviewedRecord> complete = records.stream()
+                .filter(review -> review.analysed().isComplete())
+                .toList();
         return new QueueFigures(Headline.of(complete), Refined.of(complete).rows());
     }
 
@@ -23,10 +25,12 @@ public record QueueFigures(Optional<Headline> headline, List<Refined.Row> rows) 
     public static ObservableValue<QueueFigures> following(Snapshots snapshots, Background background) {
         ObjectProperty<QueueFigures> figures = new SimpleObjectProperty<>(of(List.of()));
         Background.Slot slot = background.slot();
-        Follow.now(() -> {
-            List<ReviewedRecord> records = snapshots.all().getValue();
-            slot.follow("Counting the figures", progress -> of(records), figures::set);
-        }, snapshots.all());
+        Follow.now(
+                () -> {
+                    List<ReviewedRecord> records = snapshots.all().getValue();
+                    slot.follow("Counting the figures", progress -> of(records), figures::set);
+                },
+                snapshots.all());
         return figures;
     }
 }

@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,9 +20,7 @@ import org.beatbench.signal.strips.WholeStrip;
 import org.beatbench.signal.study.Draw;
 import org.beatbench.signal.study.Readers;
 import org.beatbench.signal.study.audit.AnswerSuggestions;
-import org.beatbench.signal.study.audit.Headline;
 import org.beatbench.signal.study.audit.QueueFilter;
-import org.beatbench.signal.study.audit.Refined;
 import org.beatbench.signal.study.resolve.Place;
 import org.beatbench.signal.study.result.Sampling;
 import org.beatbench.signal.study.reviewed.Item;
@@ -141,7 +138,7 @@ public record QueueState(
                 : records.stream()
                         .flatMap(review -> basis.items(anyAnswer, review))
                         .toList();
-        
+
         List<FoundBeat> ordered = basis.ordered(items);
         return new QueueState(
                 basis,

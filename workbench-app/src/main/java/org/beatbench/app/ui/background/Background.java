@@ -116,13 +116,17 @@ public final class Background {
     }
 
     /** Does work that only fills a cache. A failure is passed over, since whoever needs the result meets it again. */
-public void prepare(Runnable work) {
- workers.execute(() -> { try { work.run(); } catch (RuntimeException later) {
-  // The job that asks for the result reports it.
- } });
-}
+    public void prepare(Runnable work) {
+        workers.execute(() -> {
+            try {
+                work.run();
+            } catch (RuntimeException later) {
+                // The job that asks for the result reports it.
+            }
+        });
+    }
 
-/** Runs a write after all earlier writes. It cannot be cancelled. */
+    /** Runs a write after all earlier writes. It cannot be cancelled. */
     public <T> void inOrder(Supplier<T> work, Consumer<T> done) {
         lastInOrder = lastInOrder.thenRunAsync(
                 () -> {

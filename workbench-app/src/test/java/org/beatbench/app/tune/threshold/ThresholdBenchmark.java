@@ -1,11 +1,10 @@
 package org.beatbench.app.tune.threshold;
-import org.beatbench.app.review.queue.QueueFigures;
-
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.beatbench.app.Benchmarks;
+import org.beatbench.app.review.queue.QueueFigures;
 import org.beatbench.app.review.queue.QueueState;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.detect.Findings;
@@ -57,7 +56,8 @@ public class ThresholdBenchmark {
                 .toList();
         List<Findings> findings = moved.stream().map(ReviewedRecord::findings).toList();
         return List.of(
-                Outcomes.of(findings), QueueFigures.of(moved),
+                Outcomes.of(findings),
+                QueueFigures.of(moved),
                 QueueState.of(
                         new QueueState.Basis(List.of(), QueueFilter.ALL, List.of(), "", false, Path.of(""), false),
                         moved,

@@ -23,11 +23,11 @@ public final class Stamps {
 
     private final Spool times = new Spool();
 
-/** The number of first stamps that are each on the row of their own index, as all are in most tables. */
-private long plain;
+    /** The number of first stamps that are each on the row of their own index, as all are in most tables. */
+    private long plain;
 
-/** For each later stamp: the first row of its packet, and its own row. */
-private final Spool rows = new Spool();
+    /** For each later stamp: the first row of its packet, and its own row. */
+    private final Spool rows = new Spool();
 
     private boolean packed;
 
@@ -74,8 +74,13 @@ private final Spool rows = new Spool();
     }
 
     private void add(long firstRow, long row, double time) {
-        if (plain == count() && firstRow == plain && row == plain) { plain++; } else { rows.add((double) firstRow); rows.add((double) row); }
-times.add(time);
+        if (plain == count() && firstRow == plain && row == plain) {
+            plain++;
+        } else {
+            rows.add((double) firstRow);
+            rows.add((double) row);
+        }
+        times.add(time);
     }
 
     long count() {
