@@ -1,39 +1,58 @@
 package org.beatbench.signal.filter;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.LongStream;
 import org.beatbench.signal.record.Signal;
 
-/** A filtered signal in which any window equals what streaming from the first sample gives. */
+/**
+ * A filtered signal in which any window equals what streaming from the first sample gives. Every few hours, the filter
+ * starts anew some minutes early, by when it has forgotten its start down to rounding. A window of the last day then
+ * needs no pass through all the others.
+ */
 final class CausalSignal extends BlockSignal {
+    private static final int BLOCKS_A_RUN = 256;
+    private static final int SETTLING_BLOCKS = 8;
+
     private final Signal source;
     private final Cascade filter;
-    private final List<double[]> stateBeforeBlock = new ArrayList<>();
+    private final Map<Long, double[]> stateBeforeBlock = new HashMap<>();
 
     CausalSignal(Signal source, Cascade filter) {
         super(source.rateHz(), source.length());
         this.source = source;
         this.filter = filter;
-        stateBeforeBlock.add(filter.newState());
+        stateBeforeBlock.put(0L, filter.newState());
     }
 
     @Override
     float[] compute(long from, long to) {
-        int wanted = (int) (from / BLOCK);
-        while (stateBeforeBlock.size() <= wanted) {
-            filterBlock(stateBeforeBlock.size() - 1);
+        long wanted = from / BLOCK;
+        long block = wanted;
+        while (block % BLOCKS_A_RUN > 0 && !stateBeforeBlock.containsKey(block)) {
+            block--;
         }
-        return filterBlock(wanted);
+        double[] state = stateBeforeBlock.computeIfAbsent(block, this::settled).clone();
+        while (true) {
+            float[] samples = filter(block++, state);
+            if (block % BLOCKS_A_RUN > 0) {
+                stateBeforeBlock.put(block, state.clone());
+            }
+            if (block > wanted) {
+                return samples;
+            }
+        }
     }
 
-    private float[] filterBlock(int index) {
-        long from = (long) index * BLOCK;
-        float[] samples = source.read(from, Math.min(length(), from + BLOCK));
-        double[] state = stateBeforeBlock.get(index).clone();
+    private double[] settled(long block) {
+        double[] state = filter.newState();
+        LongStream.range(block - SETTLING_BLOCKS, block).forEach(earlier -> filter(earlier, state));
+        return state;
+    }
+
+    private float[] filter(long block, double[] state) {
+        float[] samples = source.read(block * BLOCK, Math.min(length(), (block + 1) * BLOCK));
         filter.run(samples, state);
-        if (index + 1 == stateBeforeBlock.size()) {
-            stateBeforeBlock.add(state);
-        }
         return samples;
     }
 }

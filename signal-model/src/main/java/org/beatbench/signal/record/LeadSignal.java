@@ -1,7 +1,15 @@
 package org.beatbench.signal.record;
 
 /** One lead of a record in physical units. */
-record LeadSignal(EcgRecord source, int index) implements Signal {
+record LeadSignal(EcgRecord source, int index, double scale) implements Signal {
+    LeadSignal(EcgRecord source, int index) {
+        this(
+                source,
+                index,
+                source.leads().get(index).millivoltsPerUnit().orElse(1)
+                        / source.leads().get(index).gain());
+    }
+
     @Override
     public double rateHz() {
         return source.rateHz();
@@ -14,9 +22,7 @@ record LeadSignal(EcgRecord source, int index) implements Signal {
 
     @Override
     public float[] read(long from, long to) {
-        Lead lead = source.leads().get(index);
-        double scale = lead.millivoltsPerUnit().orElse(1) / lead.gain();
-        double baseline = lead.baseline();
+        double baseline = source.leads().get(index).baseline();
         int[] digital = source.digital(index, from, to);
         float[] samples = new float[digital.length];
         for (int i = 0; i < samples.length; i++) {

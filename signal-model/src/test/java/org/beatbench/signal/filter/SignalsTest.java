@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -85,5 +86,31 @@ class SignalsTest {
         Arrays.fill(samples, 5);
         samples[510] = 3;
         assertThat(PeakSnap.between(Signal.of(360, samples), 490, 530)).hasValue(510);
+    }
+
+    @Test
+    void aCausalFilterHoursIntoASignalGivesWhatStreamingDoes() {
+        Random random = new Random(1);
+        float[] samples = new float[4_300_000];
+        IntStream.range(0, samples.length).forEach(i -> samples[i] = random.nextFloat() + 3);
+        Cascade filter = Cascade.bandPass(2, 360, 0.05, 40);
+        float[] window = Signals.causal(Signal.of(360, samples), filter).read(4_190_000, 4_210_000);
+        filter.run(samples, filter.newState());
+
+        assertThat(window).containsExactly(Arrays.copyOfRange(samples, 4_190_000, 4_210_000), within(1e-6f));
+    }
+
+    @Test
+    void resamplingGivesTheSameBitsInAWholeBlockAsInAShortOne() {
+        Random random = new Random(1);
+        float[] samples = new float[100_000];
+        IntStream.range(0, samples.length).forEach(i -> samples[i] = random.nextFloat());
+        for (double[] rates : new double[][] {{360, 128}, {128, 360}, {250, 128}, {257, 128}, {1000, 128}}) {
+            Signal brief = Signal.of(rates[0], Arrays.copyOf(samples, 170));
+
+            assertThat(Signals.resampled(brief, rates[1]).read(0, 10))
+                    .isEqualTo(Signals.resampled(Signal.of(rates[0], samples), rates[1])
+                            .read(0, 10));
+        }
     }
 }

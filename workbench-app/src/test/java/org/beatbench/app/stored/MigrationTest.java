@@ -283,7 +283,7 @@ class MigrationTest {
                         .out())
                 .isEqualTo(Files.readString(
                         fixture("study-v2-groups-" + (reader.equals("second") ? reader : "first") + ".json")));
-        assertThat(versionOf(file)).isEqualTo(readOnly ? 2 : 3);
+        assertThat(versionOf(file)).isEqualTo(readOnly ? 2 : 4);
         assertThat(new Study(file)
                         .read()
                         .reversedBy(Step.Kind.UNDO, "first")

@@ -1,9 +1,12 @@
 package org.beatbench.signal.detect.analysis;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.BeatScores;
 import org.beatbench.signal.detect.Detection;
@@ -15,6 +18,7 @@ import org.beatbench.signal.record.file.AnnotationFile;
 /** Writes a detection as {@code NAME.det}, a WFDB annotation file, and {@code NAME.csv}, with the scores. */
 public final class DetectionFiles {
     private static final int HASH_DIGITS = 16;
+    private static final int WRITTEN_AT_ONCE = 1 << 16;
 
     private DetectionFiles() {}
 
@@ -26,7 +30,7 @@ public final class DetectionFiles {
         Outputs.Claim scores = outputs.claim(ResultTable.SCORES::isIn, table);
         Outputs.Claim beats =
                 outputs.claim(old -> Outputs.holds(old, marks) || isOurs(old, detection.record(), outputs), file);
-        scores.write(csv(detection, threshold).getBytes(StandardCharsets.UTF_8));
+        scores.write(() -> WholeFile.replace(table, out -> writeCsv(detection, threshold, out)));
         beats.write(marks);
     }
 
@@ -59,7 +63,7 @@ public final class DetectionFiles {
         }
     }
 
-    private static String csv(Detection detection, float threshold) {
+    private static void writeCsv(Detection detection, float threshold, OutputStream out) throws IOException {
         BeatScores scores = detection.scores();
         StringBuilder text = new StringBuilder("sample,label,score");
         scores.details().keySet().forEach(column -> text.append(',').append(column));
@@ -82,8 +86,12 @@ public final class DetectionFiles {
                 appendCell(text, column[beat]);
             }
             text.append(origin).append('\n');
+            if (text.length() > WRITTEN_AT_ONCE) {
+                out.write(text.toString().getBytes(StandardCharsets.UTF_8));
+                text.setLength(0);
+            }
         }
-        return text.toString();
+        out.write(text.toString().getBytes(StandardCharsets.UTF_8));
     }
 
     private static void appendCell(StringBuilder text, float value) {

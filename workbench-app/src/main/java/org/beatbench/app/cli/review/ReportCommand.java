@@ -17,6 +17,7 @@ import org.beatbench.reports.ReportSheets;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.SettingException;
 import org.beatbench.signal.detect.analysis.FoundBeat;
+import org.beatbench.signal.detect.analysis.MemoryNeed;
 import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.record.EcgRecord;
@@ -82,7 +83,10 @@ public final class ReportCommand implements Callable<Integer> {
         Batch batch = new Batch(root, records);
         BiFunction<EcgRecord, Consumer<String>, ReviewedRecord> job =
                 study.reviewing(root, options.choose(root, true, batch, labels));
-        List<ReviewedRecord> reviewed = batch.map(job);
+        List<ReviewedRecord> reviewed = batch.map((record, warn) -> {
+            MemoryNeed.REPORT.require(record);
+            return job.apply(record, warn);
+        });
         reviewed.forEach(root::warnOfConflicts);
         if (summary && reviewed.size() > 1) {
             throw new SettingException("--summary takes one record, and these are " + reviewed.size());

@@ -89,7 +89,8 @@ record SummaryReport(RecordSummary summary) {
         JsonObject beats = new JsonObject();
         Arrays.stream(BeatClass.values()).forEach(kind -> beats.with(kind.name(), reviewed.count(kind)));
         Variability variability = reviewed.variability();
-        return new JsonObject()
+        List<Hour> days = Hour.days(reviewed, summary.clock());
+        JsonObject json = new JsonObject()
                 .with("record", summary.record().name())
                 .with("seconds", seconds(reviewed.side().length()))
                 .with("beats", beats)
@@ -108,11 +109,6 @@ record SummaryReport(RecordSummary summary) {
                                 .with("pnn50", rounded(variability.pnn50())))
                 .with("not_assessed", notAssessed(reviewed))
                 .with(
-                        "days",
-                        Hour.days(reviewed, summary.clock()).stream()
-                                .map(this::hour)
-                                .toList())
-                .with(
                         "hours",
                         Hour.isLong(reviewed.side())
                                 ? Hour.of(reviewed, summary.clock()).stream()
@@ -125,6 +121,9 @@ record SummaryReport(RecordSummary summary) {
                                 .filter(ListedEvent::counted)
                                 .map(this::event)
                                 .toList());
+        return days.isEmpty()
+                ? json
+                : json.with("days", days.stream().map(this::hour).toList());
     }
 
     private static List<String> notAssessed(Summary reviewed) {

@@ -35,6 +35,9 @@ public final class Explanations {
     /** The neighbours are read after this time, when the selected beat has been drawn. */
     private static final Duration AFTER_DRAWING = Duration.ofMillis(60);
 
+    /** The last beat's explanation stays for at most this long, which spares a flicker and misleads nobody. */
+    private static final Duration LONGEST_STALE = Duration.ofMillis(300);
+
     /**
      * Reads one record's beats with one classifier. The reader is made only once, since making it filters the signal
      * and may measure the whole record.
@@ -196,6 +199,13 @@ public final class Explanations {
         fetching = beat >= 0 && source.isPresent() && shown.getValue();
         if (fetching) {
             Source from = source.orElseThrow();
+            OptionalLong selected = selection.sample();
+            background.later(LONGEST_STALE, () -> {
+                if (fetching && fetched.isPresent() && selection.sample().equals(selected)) {
+                    fetched = Optional.empty();
+                    notifyListeners();
+                }
+            });
             slot.run("Explaining the beat", progress -> Optional.of(from.read(beat)), reading -> {
                 show(reading);
                 prepareNeighbours(from);

@@ -13,7 +13,9 @@ import org.beatbench.app.session.RecordSession;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.Keyboard;
+import org.beatbench.signal.Decimal;
 import org.beatbench.signal.record.ClockTime;
+import org.beatbench.signal.record.RecordClock;
 import org.beatbench.signal.record.Subject;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
@@ -68,7 +70,10 @@ public final class RecordPicker {
                                             Subject.of(open.record().comments()),
                                             open.duration() < 3600
                                                     ? ClockTime.format(open.duration(), 0)
-                                                    : ClockTime.length(open.duration()))
+                                                    : open.duration() > 3 * RecordClock.DAY
+                                                            ? Decimal.significant(open.duration() / RecordClock.DAY)
+                                                                    + " days"
+                                                            : ClockTime.length(open.duration()))
                                     .filter(part -> !part.isEmpty())
                                     .collect(Collectors.joining(" · ")))
                             .orElse(""));
