@@ -116,8 +116,8 @@ record SummaryPages(Sheet sheet, RecordSummary summary) {
         sheet.paragraph(summary.method(), Sheet.SMALL, Sheet.GREY);
         List<Hour> days = Hour.days(summary.reviewed(), summary.clock());
         if (!days.isEmpty()) {
-            sheet.heading("Day by day, as reviewed");
-            sheet.table(words.days(summary.reviewed(), days), 1);
+            sheet.heading("Day by day, as reviewed, with the rates a minute");
+            sheet.table(narrowed(words.days(summary.reviewed(), days)), 1);
         }
         if (days.isEmpty()) {
             hours(words);
@@ -126,6 +126,13 @@ record SummaryPages(Sheet sheet, RecordSummary summary) {
         if (!days.isEmpty()) {
             hours(words);
         }
+    }
+
+    /** The days' names and lengths of time are long, so their headings leave out the unit, which the title gives. */
+    private static List<List<String>> narrowed(List<List<String>> table) {
+        return table.stream()
+                .map(row -> row.stream().map(cell -> cell.replace(" /min", "")).toList())
+                .toList();
     }
 
     /** The hours of several days take pages, and so come after the events. */
@@ -202,7 +209,7 @@ record SummaryPages(Sheet sheet, RecordSummary summary) {
             double x = left + seconds * rateHz * scale;
             sheet.line(Sheet.RULE, 0.1, x, top, x, top + TREND_MM + 5);
             sheet.text(
-                    every < RecordClock.DAY
+                    every < RecordClock.DAY / 2.0
                             ? summary.clock().format(seconds, 0)
                             : summary.clock().tick(seconds, every),
                     x + 0.6,

@@ -80,7 +80,12 @@ public final class Cache {
 
     private synchronized void write(Path file, byte[] head, byte[] content) {
         try {
-            WholeFile.createFolderOf(file);
+            File own = folder.orElseThrow().toFile();
+            if (own.mkdirs()) {
+                // The times of a patient's beats are for this user alone, where the system can tell users apart.
+                own.setExecutable(false, false);
+                own.setExecutable(true, true);
+            }
             if (room < head.length + content.length) {
                 makeRoom(Math.max(mostBytes / 50, head.length + content.length));
             }

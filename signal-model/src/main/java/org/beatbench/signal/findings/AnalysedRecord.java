@@ -134,6 +134,11 @@ public final class AnalysedRecord {
         return basis.end == Long.MAX_VALUE;
     }
 
+    /** Returns the sample up to which the detector has run; far past the end if it has run on all. */
+    public long end() {
+        return Math.min(basis.end, Long.MAX_VALUE / 2);
+    }
+
     /** Returns how many of the findings' beats lie where the detector has run. */
     public int beatsCovered() {
         return findings.comparison().firstFrom(basis.end);

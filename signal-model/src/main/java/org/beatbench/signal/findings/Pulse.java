@@ -14,7 +14,7 @@ public final class Pulse {
     /**
      * The lowest and highest rate are means over this long, the length of a strip, so that one interval sets neither.
      */
-    private static final double WINDOW_SECONDS = 10;
+    public static final double WINDOW_SECONDS = 10;
 
     private static final double LEAST_PART_SECONDS = 8;
     private static final double LONGEST_STRIP_SECONDS = 30;

@@ -16,13 +16,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.Lazy;
-import org.beatbench.signal.Sorted;
 import org.beatbench.signal.findings.Finding;
 import org.beatbench.signal.findings.FrozenHints;
 import org.beatbench.signal.record.file.RecordIdentity;
@@ -30,17 +28,6 @@ import org.beatbench.signal.record.file.RecordIdentity;
 /** A study as it stood at one moment. Immutable. */
 public final class Reviews {
     public static final Reviews NONE = new Reviews(List.of(), Map.of(), Map.of(), List.of());
-
-    /** What is kept aside comes first, so that it is found without passing the decisions. */
-    private static final Comparator<Target> IN_TIME = (one, other) -> {
-        int order = Boolean.compare(one.kind().isDecision(), other.kind().isDecision());
-        order = order != 0 ? order : Long.compare(one.sample(), other.sample());
-        order = order != 0 ? order : one.kind().compareTo(other.kind());
-        order = order != 0 ? order : Long.compare(one.end(), other.end());
-        return order != 0 ? order : one.finding().compareTo(other.finding());
-    };
-
-    private static final Target FIRST_DECISION = Target.beat("", Long.MIN_VALUE);
 
     private final List<Step> steps;
     /**
@@ -106,7 +93,7 @@ public final class Reviews {
         newer.stream()
                 .flatMap(step -> step.entries().stream())
                 .collect(Collectors.groupingBy(entry -> entry.target().recordKey()))
-                .forEach((key, entries) -> touched.put(key, merged(standing(key), entries)));
+                .forEach((key, entries) -> touched.put(key, SortedEntries.merged(standing(key), entries)));
         return new Reviews(
                 Stream.concat(steps.stream(), newer.stream()).toList(),
                 touched,
@@ -120,52 +107,6 @@ public final class Reviews {
                         .toList());
     }
 
-    private static List<Entry> merged(List<Entry> old, List<Entry> newer) {
-        List<Entry> merged = new ArrayList<>(old.size() + newer.size());
-        int from = 0;
-        for (Entry entry : newer.stream()
-                .sorted(Comparator.comparing(Entry::target, IN_TIME))
-                .toList()) {
-            int to = firstAfter(old, from, entry.target());
-            if (to > from) {
-                merged.addAll(old.subList(from, to));
-            }
-            from = to;
-            for (int index = merged.size() - 1;
-                    index >= 0 && merged.get(index).target().equals(entry.target());
-                    index--) {
-                if (merged.get(index).reviewer().equals(entry.reviewer())) {
-                    merged.remove(index);
-                }
-            }
-            if (!entry.decision().isEmpty()) {
-                merged.add(entry);
-            }
-        }
-        merged.addAll(old.subList(from, old.size()));
-        return merged;
-    }
-
-    /** Finds the first entry after a target in steps that double from {@code from}, since it is mostly near. */
-    private static int firstAfter(List<Entry> entries, int from, Target target) {
-        IntPredicate after =
-                offset -> IN_TIME.compare(entries.get(from + offset).target(), target) > 0;
-        int reach = 1;
-        while (from + reach < entries.size() && !after.test(reach)) {
-            reach *= 2;
-        }
-        return from + Sorted.firstWhere(Math.min(reach, entries.size() - from), after);
-    }
-
-    /** Returns the entries from those on a target onwards. */
-    private static List<Entry> tail(List<Entry> entries, Target target) {
-        return entries.subList(
-                Sorted.firstWhere(
-                        entries.size(),
-                        index -> IN_TIME.compare(entries.get(index).target(), target) >= 0),
-                entries.size());
-    }
-
     private List<Entry> standing(String recordKey) {
         return standing.getOrDefault(recordKey, List.of());
     }
@@ -177,14 +118,14 @@ public final class Reviews {
 
     /** Returns each reviewer's standing entry on a target: their latest, unless that took their decision back. */
     public List<Entry> on(Target target) {
-        return tail(standing(target.recordKey()), target).stream()
+        return SortedEntries.tail(standing(target.recordKey()), target).stream()
                 .takeWhile(entry -> entry.target().equals(target))
                 .toList();
     }
 
     /** Returns this reviewer's decision on a target, or {@link Decision#NONE}. */
     public Decision own(Target target, String reviewer) {
-        for (Entry entry : tail(standing(target.recordKey()), target)) {
+        for (Entry entry : SortedEntries.tail(standing(target.recordKey()), target)) {
             if (!entry.target().equals(target)) {
                 break;
             }
@@ -209,14 +150,14 @@ public final class Reviews {
     public List<Entry> about(RecordIdentity record) {
         List<List<Entry>> all = standing(record);
         return all.size() == 1
-                ? Collections.unmodifiableList(tail(all.get(0), FIRST_DECISION))
+                ? Collections.unmodifiableList(SortedEntries.decisions(all.get(0)))
                 : about(record, reviewer -> true);
     }
 
     /** As {@link #about(RecordIdentity)}, but only those of some reviewers. */
     public List<Entry> about(RecordIdentity record, Predicate<String> reviewers) {
         return standing(record).stream()
-                .flatMap(Reviews::decisions)
+                .flatMap(entries -> SortedEntries.decisions(entries).stream())
                 .filter(entry -> reviewers.test(entry.reviewer()))
                 .toList();
     }
@@ -241,18 +182,17 @@ public final class Reviews {
                 .sorted();
     }
 
-    private static Stream<Entry> decisions(List<Entry> entries) {
-        return tail(entries, FIRST_DECISION).stream();
-    }
-
     /** Returns every reviewer's standing entries of a kind that is no decision. */
     public Stream<Entry> aside(RecordIdentity record, Target.Kind kind) {
         return standing(record).stream()
-                .flatMap(entries -> entries
-                        .subList(
-                                0,
-                                entries.size() - tail(entries, FIRST_DECISION).size())
-                        .stream())
+                .flatMap(entries ->
+                        entries
+                                .subList(
+                                        0,
+                                        entries.size()
+                                                - SortedEntries.decisions(entries)
+                                                        .size())
+                                .stream())
                 .filter(entry -> entry.target().kind() == kind);
     }
 
@@ -323,7 +263,7 @@ public final class Reviews {
         return Stream.concat(entries(), standing.keySet().stream().flatMap(key -> on(Target.draw(key)).stream()))
                 .sorted(Comparator.comparing(Entry::recordName)
                         .thenComparing(entry -> entry.target().recordKey())
-                        .thenComparing(Entry::target, IN_TIME)
+                        .thenComparing(Entry::target, SortedEntries.IN_TIME)
                         .thenComparing(Entry::reviewer))
                 .toList();
     }
@@ -334,7 +274,7 @@ public final class Reviews {
     }
 
     private Stream<Entry> entries() {
-        return standing.values().stream().flatMap(Reviews::decisions);
+        return standing.values().stream().flatMap(entries -> SortedEntries.decisions(entries).stream());
     }
 
     /** The tags in use. */

@@ -13,6 +13,7 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import org.beatbench.app.ui.background.Background;
+import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.BeatClassifier;
@@ -33,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the chosen detector on the open record whenever it or the choices change. */
 public final class Analysis {
+    private static final String TOPIC = "unfinished";
 
     private final RecordSession session;
     private final DetectorChoices choices;
@@ -49,6 +51,7 @@ public final class Analysis {
 
     private final ObjectProperty<Optional<Findings>> shown = new SimpleObjectProperty<>(Optional.empty());
     private final Background background;
+    private final Notices notices;
     private List<AnalysedRecord> known = List.of();
     private @Nullable Setup knownFor;
 
@@ -60,6 +63,7 @@ public final class Analysis {
         this.choices = choices;
 
         this.background = background;
+        this.notices = notices;
 
         slot = background.slot(this::abandon);
         session.currentProperty().addListener((changed, old, now) -> {
@@ -192,6 +196,7 @@ public final class Analysis {
     }
 
     public void run() {
+        notices.set(TOPIC, List.of());
         OpenRecord open = session.current().orElse(null);
         if (open == null) {
             return;
@@ -274,6 +279,12 @@ public final class Analysis {
 
     private void abandon() {
         clear();
+        notices.set(
+                TOPIC,
+                List.of(new Notice(
+                        Notice.Level.INFO,
+                        "The detector did not finish on this record. Your answers are kept.",
+                        List.of(new Notice.Remedy("Run it again", this::run)))));
         running.set(false);
     }
 

@@ -9,6 +9,9 @@ import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.reviewed.Item;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /**
  * Analyses the start of a long record on its own, so that there is something to review while the rest takes its time.
@@ -23,7 +26,7 @@ final class FirstHours {
 
     /**
      * Returns a progress that analyses the start when work on the whole first reports. Results that were stored report
-     * nothing, and so cost nothing here. It takes the first hour, and twice as much for as long as nothing is flagged.
+     * nothing, and so cost nothing here. It takes the first hour, and twice as much for as long as there is no suspect.
      */
     static Progress before(Progress whole, Setup setup, OpenRecord open, Consumer<AnalysedRecord> show) {
         EcgRecord record = open.record();
@@ -37,8 +40,7 @@ final class FirstHours {
                 AnalysedRecord first = open.unanalysed().withFirst(length, setup.runOnFirst(record, length));
                 show.accept(first);
                 wanted = first.detection().model().isPresent()
-                        && first.findings().beats().subList(0, first.beatsCovered()).stream()
-                                .noneMatch(first.findings()::flagged);
+                        && ReviewedRecord.of(first, Reviews.NONE, "").items().noneMatch(Item::isSuspect);
             }
             whole.report(share);
         };

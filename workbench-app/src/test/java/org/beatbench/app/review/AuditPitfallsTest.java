@@ -15,9 +15,11 @@ import java.util.OptionalInt;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.beatbench.app.Run;
 import org.beatbench.app.Synthetic;
 import org.beatbench.app.review.editing.BeatEditing;
+import org.beatbench.app.ui.background.Job;
 import org.beatbench.signal.Heart;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
@@ -398,5 +400,25 @@ class AuditPitfallsTest {
         other.exchange.exportCorrected(Files.writeString(folder.resolve("out.rev"), "changed"));
 
         assertThat(other.settle().remark()).contains("kept as out.rev.1", "unreviewed labels");
+    }
+
+    @Test
+    void afterTheDetectorIsCancelledTheAnsweredBeatsAloneMakeNoExportReportOrRate() throws IOException {
+        Desk desk = open(copy(Synthetic.ectopy(), "hea", "dat"), "qrs");
+        long[] beats = desk.audited().findings().detection().samples();
+        desk.give(beats[1], Choice.beat("V")).give(beats[3], Choice.beat("V")).settle();
+        desk.shared.choices().detectorProperty().set(desk.shared.choices().detector("holter"));
+        List.copyOf(desk.shared.background().running()).stream()
+                .filter(job -> job.title().equals("Running holter"))
+                .forEach(Job::cancel);
+
+        desk.settle().exchange.exportCorrected(folder.resolve("out.rev"));
+        desk.exchange.recordReport(folder.resolve("out.pdf"));
+
+        assertThat(desk.settle().remark()).contains("did not finish");
+        assertThat(Stream.of("out.rev", "out.pdf").map(folder::resolve)).noneMatch(Files::exists);
+        assertThat(desk.audited().intervals(0, beats[5])).isEmpty();
+        desk.shared.analysis().run();
+        assertThat(beats(desk.settle().exported()).size()).isGreaterThan(700);
     }
 }

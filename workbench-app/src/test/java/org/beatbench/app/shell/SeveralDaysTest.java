@@ -31,6 +31,7 @@ class SeveralDaysTest {
         try (Bench bench = new Bench(home, Synthetic.ectopy())) {
             Shared shared = bench.parts.shared();
             AuditQueue queue = bench.parts.review().queue();
+            CompletableFuture<String> refusal = new CompletableFuture<>();
             CompletableFuture<Long> answered = new CompletableFuture<>();
             bench.run(() -> {
                 queue.stateProperty().addListener((changed, old, now) -> {
@@ -39,6 +40,9 @@ class SeveralDaysTest {
                             && !answered.isDone()) {
                         answered.complete(now.items().get(0).sample());
                         shared.selection().select(answered.join());
+                        bench.fire(KeyEvent.KEY_PRESSED, "Ctrl+P");
+                        bench.fire(KeyEvent.KEY_RELEASED, "Ctrl+P");
+                        refusal.complete(shared.notices().remarkProperty().get());
                         bench.fire(KeyEvent.KEY_PRESSED, "D");
                         bench.fire(KeyEvent.KEY_RELEASED, "D");
                     }
@@ -47,6 +51,7 @@ class SeveralDaysTest {
             });
 
             QueueState state = Bench.onFx(queue.stateProperty()::get);
+            assertThat(refusal.getNow("")).contains("still being analysed");
             assertThat(state.decided()).isEqualTo(1);
             assertThat(state.items().get(0).sample()).isEqualTo(answered.getNow(-1L));
             assertThat(state.items().get(state.items().size() - 1).seconds()).isGreaterThan(36 * 3600);

@@ -16,6 +16,7 @@ public enum MemoryNeed {
     REVIEW("reviewing", 28);
 
     private static final double BASE_MEGABYTES = 40;
+    private static final double BYTES_A_DECISION = 200;
     private static final double REFERENCE_MEGABYTES_A_DAY = 12;
     private static final double MEGABYTE = 1 << 20;
 
@@ -29,16 +30,23 @@ public enum MemoryNeed {
 
     /** Fails if a record is too long for the heap. */
     public void require(EcgRecord record) {
-        require(record, Runtime.getRuntime().maxMemory());
+        require(record, 0);
     }
 
-    void require(EcgRecord record, long heapBytes) {
+    /** As the other, for a record on which a study has this many decisions. */
+    public void require(EcgRecord record, int decisions) {
+        require(record, decisions, Runtime.getRuntime().maxMemory());
+    }
+
+    void require(EcgRecord record, int decisions, long heapBytes) {
         double days = record.length() / record.rateHz() / RecordClock.DAY;
         if (days < 1) {
             return;
         }
         boolean annotated = record.annotators().stream().anyMatch(List.of("atr", "qrs")::contains);
-        double needed = BASE_MEGABYTES + days * (megabytesADay + (annotated ? REFERENCE_MEGABYTES_A_DAY : 0));
+        double needed = BASE_MEGABYTES
+                + decisions * BYTES_A_DECISION / MEGABYTE
+                + days * (megabytesADay + (annotated ? REFERENCE_MEGABYTES_A_DAY : 0));
         if (needed > heapBytes / MEGABYTE) {
             throw new BadInputException(
                     record.path(),

@@ -76,6 +76,7 @@ public record StoredResults(Cache cache, EcgRecord record) {
                         network.definition(),
                         engine.id(),
                         lead,
+                        beats.leads().stream().map(Signal::length).toList(),
                         Hashes.of(new Packer().beats(beats).hints(beats.hints()).toBytes())),
                 in -> in.scores(beat -> reader.get().apply(beat).explanations()),
                 Packer::scores,

@@ -58,7 +58,7 @@ public final class Placement {
         return unsettled.get();
     }
 
-    /** Returns the places that are more than one reviewer's settled answer on a beat. */
+    /** Returns the places that are more than one reviewer's settled answer. */
     public Stream<Place> unusual() {
         return packed.unusual();
     }

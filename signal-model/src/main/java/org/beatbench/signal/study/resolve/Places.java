@@ -8,13 +8,16 @@ import java.util.stream.Stream;
 import org.beatbench.signal.study.Entry;
 
 /**
- * A record's places in time order. Most are one reviewer's answer on a beat that lies just there. Such a place is held
+ * A record's places in time order. Most are one reviewer's answer with no other near it. Such a place is held
  * as its entry alone, since the answer on a group may make a million.
  */
 final class Places {
+    /** Such an entry that has no beat within reach. */
+    record Alone(Entry entry) {}
+
     private final long[] samples;
 
-    /** A {@link Place}, or the {@link Entry} that says all of it. */
+    /** A {@link Place}, or the {@link Entry} or {@link Alone} that says all of it. */
     private final Object[] contents;
 
     private final boolean consensus;
@@ -51,15 +54,17 @@ final class Places {
     }
 
     Place get(int index) {
-        return contents[index] instanceof Entry entry
-                ? new Place(
-                        samples[index],
-                        true,
-                        List.of(new LoggedAnswer(
-                                entry, requireNonNull(entry.decision().answer()))),
-                        List.of(entry),
-                        consensus)
-                : (Place) contents[index];
+        Object content = contents[index];
+        if (content instanceof Place place) {
+            return place;
+        }
+        Entry entry = content instanceof Alone alone ? alone.entry : (Entry) content;
+        return new Place(
+                samples[index],
+                content instanceof Entry,
+                List.of(new LoggedAnswer(entry, requireNonNull(entry.decision().answer()))),
+                List.of(entry),
+                consensus);
     }
 
     Stream<Place> unusual() {

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -112,8 +113,9 @@ record Resolved(Train train, String reader, Object[] entries, int[] odd, Places 
                 last = Math.max(last, lastOf(sorted.get(to)));
             }
             if (to == from + 1 && isPlain(sorted.get(from))) {
-                samples.add(last);
-                contents.add(sorted.get(from));
+                OptionalLong beat = train.nearest(last);
+                samples.add(beat.orElse(last));
+                contents.add(beat.isPresent() ? sorted.get(from) : new Places.Alone(sorted.get(from)));
             } else {
                 for (Place place : Resolver.placesOf(sorted.subList(from, to), reader, train)) {
                     samples.add(place.sample());
@@ -131,7 +133,7 @@ record Resolved(Train train, String reader, Object[] entries, int[] odd, Places 
                 && !entry.reviewer().equals(Readers.CONFLICT)
                 && answer.movedTo() == null
                 && answer.beside() == null
-                && train.hasBeatAt(sampleOf(entry))
+                && !(answer.kind() == Answer.Kind.AMBIGUOUS && train.isMark(sampleOf(entry)))
                 && OldVerdicts.meaning(answer, entry.target(), train).equals(answer);
     }
 

@@ -3,6 +3,7 @@ package org.beatbench.signal.study.resolve;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.stream.LongStream;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.annotation.Annotation;
@@ -128,6 +129,18 @@ public final class Train {
 
     boolean isMark(long sample) {
         return !loneMarksAt(sample).isEmpty();
+    }
+
+    /** Returns the nearest beat within reach of a sample, and of two such the earlier. */
+    OptionalLong nearest(long sample) {
+        int found = Arrays.binarySearch(beats, sample);
+        int after = found < 0 ? -found - 1 : found;
+        int beat = after == beats.length || (after > 0 && sample - beats[after - 1] <= beats[after] - sample)
+                ? after - 1
+                : after;
+        return beat >= 0 && Math.abs(beats[beat] - sample) <= reach()
+                ? OptionalLong.of(beats[beat])
+                : OptionalLong.empty();
     }
 
     /** Whether it has a beat at a sample, and no other within reach. */

@@ -37,7 +37,7 @@ record Overlay(AnalysedRecord analysed, Placement answers, Labelling side, boole
     private static final AnnotationType ARTEFACT = AnnotationType.of("|");
 
     List<ReviewedBeat> beats() {
-        return beats(Long.MIN_VALUE / 2, Long.MAX_VALUE / 2);
+        return beats(Long.MIN_VALUE / 2, detected ? analysed.end() : Long.MAX_VALUE / 2);
     }
 
     /**

@@ -176,6 +176,11 @@ public final class ReviewedRecord {
         return train.reach();
     }
 
+    /** Whether a reference or a detector says where its beats are. The answered ones alone give no rate or summary. */
+    public boolean hasBeats() {
+        return reference().hasBeats() || analysed.detection().hasRun();
+    }
+
     /** Whether the items are stretches, and not beats. */
     public boolean hasStretches() {
         return analysed.vocabulary() == Vocabulary.RHYTHM;
@@ -287,7 +292,7 @@ public final class ReviewedRecord {
                 .filter(beat -> beat.isBeat() || beat.isDoubted())
                 .toList();
         return IntStream.range(1, beats.size())
-                .filter(beat -> isInterval(beats.get(beat - 1), beats.get(beat)))
+                .filter(beat -> hasBeats() && isInterval(beats.get(beat - 1), beats.get(beat)))
                 .mapToObj(beat -> new Periods.Period(
                         beats.get(beat - 1).sample(), beats.get(beat).sample()));
     }

@@ -233,9 +233,12 @@ public record RecordSummary(
     private String remark(Optional<Pulse.Reading> extreme, DoublePredicate notable, String verb) {
         Pulse.Reading reading = extreme.orElse(
                 new Pulse.Reading(reviewed.rates().mean(), reviewed.side().length() / 2));
+        double reach =
+                extreme.isPresent() ? Pulse.WINDOW_SECONDS / 2 * reviewed.side().rateHz() : 0;
         boolean listed = reviewed.events().stream()
-                .anyMatch(event ->
-                        event.kind().isSerious() && event.from() <= reading.sample() && reading.sample() <= event.to());
+                .anyMatch(event -> event.kind().isSerious()
+                        && event.from() - reach <= reading.sample()
+                        && reading.sample() <= event.to() + reach);
         return listed || !notable.test(reading.rate())
                 ? ""
                 : "The rate " + verb + " " + Math.round(reading.rate()) + " /min at "

@@ -98,7 +98,8 @@ public record Baseline(String name, Detector detector, BeatSource beats, Thresho
         } else if (beats instanceof BeatSource.Found found
                 && (detector instanceof BeatFinder
                         || (other.beats() instanceof BeatSource.Found theirs && differ(found, theirs)))) {
-            own = new Setup(detector, found, setup.lead(), setup.engine(), setup.noise()).run(other.record(), progress);
+            own = new Setup(detector, found, setup.lead(), setup.engine(), setup.noise(), setup.cache())
+                    .run(other.record(), progress);
         } else {
             BeatClassifier classifier = (BeatClassifier) detector;
             if (classifier.needsSignal() && other.lead() < 0) {

@@ -24,8 +24,11 @@ class MemoryNeedTest {
 
     @Test
     void aRecordThatCannotFitIsRefusedByNameWithTheRemedy() {
-        assertThatCode(() -> MemoryNeed.REVIEW.require(days(14), 1L << 30)).doesNotThrowAnyException();
-        assertThatThrownBy(() -> MemoryNeed.REVIEW.require(days(60), 1L << 30))
+        assertThatCode(() -> MemoryNeed.REVIEW.require(days(14), 1_400_000, 1L << 30))
+                .doesNotThrowAnyException();
+        assertThatThrownBy(() -> MemoryNeed.ANALYSIS.require(days(14), 1_400_000, 300L << 20))
+                .isInstanceOf(BadInputException.class);
+        assertThatThrownBy(() -> MemoryNeed.REVIEW.require(days(60), 0, 1L << 30))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("patch.hea", "60 days", "1,024 MB", "BEATBENCH_OPTS=-Xmx");
     }

@@ -29,6 +29,7 @@ import org.beatbench.signal.detect.LabelSource;
 import org.beatbench.signal.detect.Parameter;
 import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.detect.analysis.MemoryNeed;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.detect.printed.LabResults;
 import org.beatbench.signal.detect.printed.Program;
@@ -40,6 +41,7 @@ import org.beatbench.signal.filter.noise.RecordedNoise;
 import org.beatbench.signal.filter.noise.SyntheticNoise;
 import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.strips.DeviceCalls;
 import org.beatbench.signal.strips.WholeStrip;
 import org.beatbench.signal.strips.audit.StripAudit;
@@ -162,6 +164,10 @@ public final class DetectorOptions {
                                 .at(threshold),
                         log,
                         reader);
+            }
+            if (!log.steps().isEmpty()) {
+                MemoryNeed.ANALYSIS.require(
+                        record, log.about(RecordIdentity.of(record)).size());
             }
             boolean runs = setup().canRun(record) || !reference.hasBeats();
             Detection detection = runs ? setup().run(record, Progress.NONE) : Detection.none(record);

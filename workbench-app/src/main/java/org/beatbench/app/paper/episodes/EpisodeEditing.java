@@ -119,7 +119,7 @@ public final class EpisodeEditing {
 
     /** Runs an action once the detector has found its episodes. */
     private void inTurn(Consumer<EpisodeAnswers> action) {
-        keyQueue.takeWhen(() -> !snapshots.isPending(), () -> {
+        snapshots.onceFinished(false, keyQueue, notices, () -> {
             try {
                 answers().ifPresent(action);
             } catch (Refusal refusal) {

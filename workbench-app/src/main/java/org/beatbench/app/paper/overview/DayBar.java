@@ -3,6 +3,7 @@ package org.beatbench.app.paper.overview;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.LongToDoubleFunction;
+import java.util.function.UnaryOperator;
 import javafx.scene.layout.StackPane;
 import javafx.scene.text.TextAlignment;
 import org.beatbench.app.paper.trace.Viewport;
@@ -59,9 +60,11 @@ final class DayBar extends StackPane {
     private void paint(Pen pen) {
         List<RecordClock.Day> days = days();
         double width = pen.width() / days.size();
-        // Where the titles do not fit, they lose their dates, and then only every few days have one.
-        boolean dated = pen.textWidth(days.get(days.size() - 1).title()) + 6 < width;
-        int every = dated ? 1 : (int) Math.ceil((pen.textWidth("+" + days.size() + "d") + 6) / width);
+        // Where the titles do not fit, they lose their second half, and then only every few days have one.
+        String longest = days.get(days.size() - 1).title();
+        UnaryOperator<String> fitted =
+                title -> pen.textWidth(longest) + 6 < width ? title : title.replaceFirst(" \\+.*", "");
+        int every = (int) Math.ceil((pen.textWidth(fitted.apply(longest)) + 6) / width);
         for (int index = 0; index < days.size(); index++) {
             boolean shown = days.get(index).equals(viewport.day().getValue());
             if (shown) {
@@ -72,7 +75,7 @@ final class DayBar extends StackPane {
             if (index % every == 0) {
                 pen.text(
                         shown ? Ink.ACCENT : Ink.MUTED,
-                        dated || index == 0 ? title : title.substring(title.indexOf('+')),
+                        fitted.apply(title),
                         (index + 0.5) * width,
                         (pen.height() - EPISODES) / 2,
                         TextAlignment.CENTER);

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.event.EventHandler;
 import javafx.scene.input.MouseEvent;
@@ -53,6 +55,9 @@ public final class OverviewView extends VBox {
     /** The box that marks the viewport. It is a node, so that panning does not paint the whole record again. */
     private final Region window = Controls.styled(new Region(), "viewport");
 
+    /** The paper's day, or the whole record while the paper spans more than a day. */
+    private final ObjectProperty<RecordClock.Day> shown = new SimpleObjectProperty<>(new RecordClock.Day(0, 1, ""));
+
     public OverviewView(
             Analysis analysis,
             ListedBeats listedBeats,
@@ -85,7 +90,7 @@ public final class OverviewView extends VBox {
         ObservableValue<?>[] content = {
             analysis.openProperty(),
             beats.property(),
-            viewport.day(),
+            shown,
             snapshots.open().map(review -> review.map(ReviewedRecord::analysed)),
             listedBeats.inOpenRecord(),
             qualities.ofOpenRecord(),
@@ -120,7 +125,10 @@ public final class OverviewView extends VBox {
     }
 
     private void placeWindow() {
-        RecordClock.Day day = viewport.day().getValue();
+        RecordClock.Day day = viewport.span() > RecordClock.DAY
+                ? new RecordClock.Day(0, viewport.duration(), "")
+                : viewport.day().getValue();
+        shown.set(day);
         time.range(day.from(), day.to());
         double scale = plot.getCanvas().getWidth() / Math.max(1e-3, day.to() - day.from());
         double start = Math.max(day.from(), viewport.start());
@@ -169,7 +177,7 @@ public final class OverviewView extends VBox {
                         rhythm.isSinus() ? BAND : pen.height() - MARKS));
         new QualityRows(qualities.ofOpenRecord().getValue(), x).paint(pen, BAND, pen.height() - MARKS);
         LostBands.paint(pen, review.screening(), x, pen.height() - MARKS, MARKS);
-        RecordClock.Day day = viewport.day().getValue();
+        RecordClock.Day day = shown.get();
         new TimeLabels(open.clock(), day.from(), pen.width() / (day.to() - day.from()))
                 .paint(pen, BAND / 2, pen.width());
         IntStream.of(60, 140).forEach(rate -> pen.horizontal(Ink.RULE, y(rate)));

@@ -41,6 +41,7 @@ import org.beatbench.signal.study.reviewed.ReviewedRecord;
 public final class GalleryView extends VBox {
     private static final int MEMBERS_DRAWN = 12;
     private static final int OUTLIERS_DRAWN = 2;
+    private static final int LONGEST_PERCENT = 999;
     private static final double CAPTION = 15;
 
     private final Snapshots snapshots;
@@ -165,7 +166,8 @@ public final class GalleryView extends VBox {
     }
 
     private static String interval(Gallery.Sorting known, Group group) {
-        return Math.round(100 * known.shapes().relativeInterval(group.representative())) + "%";
+        long percent = Math.round(100 * known.shapes().relativeInterval(group.representative()));
+        return percent > LONGEST_PERCENT ? ">" + LONGEST_PERCENT + "%" : percent + "%";
     }
 
     /** Returns the detector's label for a group; "" if it is hidden. */
@@ -182,7 +184,7 @@ public final class GalleryView extends VBox {
         if (known == null) {
             pen.text(
                     Ink.MUTED,
-                    "Groups of like beats appear here once a detector has run.",
+                    "Groups of like beats appear here once a detector has run and they are formed.",
                     pen.width() / 2,
                     pen.height() / 2,
                     TextAlignment.CENTER);

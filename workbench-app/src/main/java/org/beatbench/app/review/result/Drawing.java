@@ -48,7 +48,7 @@ public final class Drawing {
 
     /** Asks for the size of a sample, once the detector has finished with the scope. */
     public void ask(boolean blind, Dialogs dialogs) {
-        background.keyQueue().takeWhen(() -> !snapshots.isBusy(), () -> {
+        snapshots.onceFinished(true, background.keyQueue(), notices, () -> {
             List<ReviewedRecord> records = snapshots.wholeScope();
             Set<Outcome> kinds = queue.filter().outcomes();
             long count = records.stream()
@@ -97,7 +97,7 @@ public final class Drawing {
     }
 
     public void discard() {
-        background.keyQueue().takeWhen(() -> !snapshots.isBusy(), () -> {
+        snapshots.onceFinished(true, background.keyQueue(), notices, () -> {
             List<Change> changes = snapshots.wholeScope().stream()
                     .filter(review -> review.draw().isPresent())
                     .map(review -> Change.drawing(review.analysed().identity(), Optional.empty()))

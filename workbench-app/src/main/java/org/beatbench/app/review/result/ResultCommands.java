@@ -45,7 +45,7 @@ public record ResultCommands(Snapshots snapshots, Exports exports, Drawing drawi
 
     /** Waits for the detector and for earlier keys, so that what is filed covers all records and all answers. */
     private void withRecords(Consumer<List<ReviewedRecord>> action) {
-        exports.background().keyQueue().takeWhen(() -> !snapshots.isBusy(), () -> {
+        snapshots.onceFinished(true, exports.background().keyQueue(), exports.notices(), () -> {
             if (snapshots.wholeScope().isEmpty()) {
                 exports.notices().remark("There is no result until a detector has run on a record.");
             } else {

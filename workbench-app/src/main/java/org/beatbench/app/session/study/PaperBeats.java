@@ -8,6 +8,7 @@ import org.beatbench.app.session.Analysis;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.signal.findings.Summary;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** The reviewed beats of the whole open record with their intervals, which follow its snapshot in the background. */
 public final class PaperBeats {
@@ -25,8 +26,16 @@ public final class PaperBeats {
         Follow.now(
                 () -> snapshots
                         .opened()
-                        .ifPresent(review -> slot.follow(
-                                "Measuring intervals", progress -> Optional.of(review.summariseBeats()), summary::set)),
+                        .filter(ReviewedRecord::hasBeats)
+                        .ifPresentOrElse(
+                                review -> slot.follow(
+                                        "Measuring intervals",
+                                        progress -> Optional.of(review.summariseBeats()),
+                                        summary::set),
+                                () -> {
+                                    slot.cancel();
+                                    summary.set(Optional.empty());
+                                }),
                 snapshots.open(),
                 analysis.openProperty(),
                 snapshots.hiding());

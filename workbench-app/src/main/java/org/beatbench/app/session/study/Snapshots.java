@@ -15,6 +15,9 @@ import org.beatbench.app.session.Analysis;
 import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.Scope;
 import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.Keyboard;
+import org.beatbench.app.ui.background.KeyQueue;
+import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.record.file.RecordIdentity;
@@ -217,6 +220,27 @@ public final class Snapshots {
     /** Whether the first hours of the open record can be reviewed, although the detector is still at work on it. */
     public boolean hasFirstHours() {
         return opened().filter(review -> !review.analysed().isComplete()).isPresent();
+    }
+
+    /**
+     * Runs what needs the detector's whole result, on the scope or on the open record, in its turn among the keys.
+     * Later keys wait behind it, unless the wait is that for a long record, whose first hours they are for. It is then
+     * refused, as it is if the detector was stopped.
+     */
+    public void onceFinished(boolean ofScope, KeyQueue keys, Notices notices, Runnable action) {
+        keys.takeWhen(() -> !(ofScope ? isBusy() : isPending()) || hasFirstHours(), () -> {
+            if (hasFirstHours()) {
+                notices.remark(
+                        "That needs the whole record, which is still being analysed. Try again when it is done.");
+            } else if (analysis.findings().isEmpty()
+                    && opened().filter(review -> !review.hasBeats()).isPresent()
+                    && (!ofScope || members().isEmpty())) {
+                notices.remark("That needs the detector, which did not finish on this record. "
+                        + Keyboard.name("Shift+F5") + " runs it again.");
+            } else {
+                action.run();
+            }
+        });
     }
 
     /** Refuses a choice whose meaning depends on labels that the detector has yet to give. */

@@ -68,44 +68,40 @@ public record Exchange(
      * used if the record has no reference.
      */
     public void exportCorrected(Path file) {
-        exports.background()
-                .keyQueue()
-                .takeWhen(
-                        () -> !snapshots.isPending(),
-                        () -> snapshots.wholeOpen().ifPresent(review -> {
-                            Detection detection = review.findings().detection();
-                            String caveat = review.reference().hasBeats() || !detection.hasRun()
-                                    ? ""
-                                    : " Unanswered beats have "
-                                            + detection.detector().id() + "'s unreviewed labels.";
-                            exports.save(
-                                    file,
-                                    List.of(CorrectedFile.ANNOTATOR),
-                                    (caveat
-                                                    + (review.isConsensus() ? " It is the consensus. " : " ")
-                                                    + review.conflictCaveat())
-                                            .stripTrailing(),
-                                    progress -> AnnotationFile.bytes(file, review.marks(), review.record()));
-                        }));
+        snapshots.onceFinished(
+                false,
+                exports.background().keyQueue(),
+                exports.notices(),
+                () -> snapshots.wholeOpen().ifPresent(review -> {
+                    Detection detection = review.findings().detection();
+                    String caveat = review.reference().hasBeats() || !detection.hasRun()
+                            ? ""
+                            : " Unanswered beats have " + detection.detector().id() + "'s unreviewed labels.";
+                    exports.save(
+                            file,
+                            List.of(CorrectedFile.ANNOTATOR),
+                            (caveat + (review.isConsensus() ? " It is the consensus. " : " ") + review.conflictCaveat())
+                                    .stripTrailing(),
+                            progress -> AnnotationFile.bytes(file, review.marks(), review.record()));
+                }));
     }
 
     /**
      * Hands over the conclusions on the open record or on the audit, once the detector has finished with their records.
      */
     void withConclusions(boolean ofRecord, Consumer<Conclusions> then) {
-        exports.background()
-                .keyQueue()
-                .takeWhen(
-                        () -> ofRecord ? !snapshots.isPending() : !snapshots.isBusy(),
-                        () -> (ofRecord
-                                        ? snapshots.wholeOpen().map(Conclusions::onRecord)
-                                        : Optional.of(snapshots.wholeScope())
-                                                .filter(records -> !records.isEmpty())
-                                                .map(Conclusions::onAudit))
-                                .ifPresentOrElse(
-                                        then,
-                                        () -> exports.notices()
-                                                .remark("There is nothing to report until a record is open.")));
+        snapshots.onceFinished(
+                !ofRecord,
+                exports.background().keyQueue(),
+                exports.notices(),
+                () -> (ofRecord
+                                ? snapshots.wholeOpen().map(Conclusions::onRecord)
+                                : Optional.of(snapshots.wholeScope())
+                                        .filter(records -> !records.isEmpty())
+                                        .map(Conclusions::onAudit))
+                        .ifPresentOrElse(
+                                then,
+                                () -> exports.notices().remark("There is nothing to report until a record is open.")));
     }
 
     /** Writes the report on what the open record shows. */

@@ -66,16 +66,17 @@ public record StripCommands(
                 .stream()
                 .toList();
         dialogs.chooseToSave(title, name)
-                .ifPresent(file -> exports.background().keyQueue().takeWhen(() -> !snapshots.isBusy(), () -> {
-                    List<ReviewedRecord> records = snapshots.wholeScope();
-                    exports.save(
-                            file,
-                            CsvText.ENDINGS,
-                            " It has " + Decimal.counted(records.size(), "record") + ".",
-                            progress -> {
-                                Outputs.requireUnread(file, read);
-                                return CsvText.bytes(table.apply(records));
-                            });
-                }));
+                .ifPresent(file ->
+                        snapshots.onceFinished(true, exports.background().keyQueue(), exports.notices(), () -> {
+                            List<ReviewedRecord> records = snapshots.wholeScope();
+                            exports.save(
+                                    file,
+                                    CsvText.ENDINGS,
+                                    " It has " + Decimal.counted(records.size(), "record") + ".",
+                                    progress -> {
+                                        Outputs.requireUnread(file, read);
+                                        return CsvText.bytes(table.apply(records));
+                                    });
+                        }));
     }
 }
