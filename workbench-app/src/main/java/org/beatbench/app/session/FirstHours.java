@@ -8,6 +8,7 @@ import org.beatbench.signal.detect.LabelSource;
 import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.findings.AnalysedRecord;
+import org.beatbench.signal.findings.Hour;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.reviewed.Item;
@@ -17,7 +18,6 @@ import org.beatbench.signal.study.reviewed.ReviewedRecord;
  * Analyses the start of a long record on its own, so that there is something to review while the rest takes its time.
  */
 final class FirstHours {
-    private static final double HOUR_SECONDS = 3600;
 
     /** The start is at most this share of the record, since its work is done again. */
     private static final int SHARE = 6;
@@ -35,7 +35,7 @@ final class FirstHours {
                 && !(detector instanceof LabelSource || detector instanceof RhythmClassifier));
         return share -> {
             boolean wanted = due.getAndSet(false);
-            for (long length = open.sample(HOUR_SECONDS); wanted && length <= record.length() / SHARE; length *= 2) {
+            for (long length = open.sample(Hour.SECONDS); wanted && length <= record.length() / SHARE; length *= 2) {
                 whole.report(share);
                 AnalysedRecord first = open.unanalysed().withFirst(length, setup.runOnFirst(record, length));
                 show.accept(first);

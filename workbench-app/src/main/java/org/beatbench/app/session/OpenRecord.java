@@ -11,6 +11,7 @@ import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.findings.AnalysedRecord;
+import org.beatbench.signal.findings.Hour;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.RecordClock;
 import org.beatbench.signal.record.file.FileRecord;
@@ -109,6 +110,11 @@ public record OpenRecord(
 
     public double duration() {
         return seconds(unanalysed.byReference().length());
+    }
+
+    /** Whether it lasts six hours or more, so that nobody should have to wait for its analysis. */
+    public boolean isLong() {
+        return duration() >= 6 * Hour.SECONDS;
     }
 
     public List<Integer> readableLeads() {

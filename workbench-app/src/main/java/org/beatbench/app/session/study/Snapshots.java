@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.ObjectProperty;
@@ -224,17 +225,19 @@ public final class Snapshots {
 
     /**
      * Runs what needs the detector's whole result, on the scope or on the open record, in its turn among the keys.
-     * Later keys wait behind it, unless the wait is that for a long record, whose first hours they are for. It is then
+     * Later keys wait behind it, unless a long record is open, whose analysis takes too long for that. It is then
      * refused, as it is if the detector was stopped.
      */
     public void onceFinished(boolean ofScope, KeyQueue keys, Notices notices, Runnable action) {
-        keys.takeWhen(() -> !(ofScope ? isBusy() : isPending()) || hasFirstHours(), () -> {
-            if (hasFirstHours()) {
-                notices.remark(
-                        "That needs the whole record, which is still being analysed. Try again when it is done.");
+        BooleanSupplier running = ofScope ? this::isBusy : this::isPending;
+        BooleanSupplier isLong =
+                () -> analysis.open().filter(OpenRecord::isLong).isPresent();
+        keys.takeWhen(() -> isLong.getAsBoolean() || !running.getAsBoolean(), () -> {
+            if (running.getAsBoolean()) {
+                notices.remark("That needs records that are still being analysed. Try again when they are done.");
             } else if (analysis.findings().isEmpty()
-                    && opened().filter(review -> !review.hasBeats()).isPresent()
-                    && (!ofScope || members().isEmpty())) {
+                    && opened().filter(review -> ofScope ? members().isEmpty() : !review.hasBeats())
+                            .isPresent()) {
                 notices.remark("That needs the detector, which did not finish on this record. "
                         + Keyboard.name("Shift+F5") + " runs it again.");
             } else {

@@ -174,7 +174,15 @@ public final class TrendView extends HBox {
 
     private void paintNames(Pen pen) {
         summary.getValue().ifPresent(known -> {
-            pen.text(Ink.TEXT, "Rate (/min)", 0, 8, TextAlignment.LEFT);
+            pen.text(
+                    Ink.TEXT,
+                    "Rate (/min)"
+                            + (oneDay.isSelected() && !day.getValue().title().isEmpty()
+                                    ? ", " + day.getValue().title()
+                                    : ""),
+                    0,
+                    8,
+                    TextAlignment.LEFT);
             pen.text(Ink.MUTED, "mean, lowest to highest", 0, 21, TextAlignment.LEFT);
             Arrays.stream(levels(known))
                     .forEach(rate -> pen.text(
