@@ -37,7 +37,7 @@ if not defined maven (
 >&2 echo Building Beatbench; the first time, this downloads its libraries.
 pushd "%root%"
 rem Maven leaves behind the jars of old versions and the copies of deleted resources.
-for /d %%m in (* plugins\*) do if exist "%%m\target\launcher" rmdir /s /q "%%m\target\launcher"
+for /d %%m in (* signal-model\* plugins\*) do if exist "%%m\target\launcher" rmdir /s /q "%%m\target\launcher"
 call mvn -B -q -Dlauncher -pl "%modules%" -am package <nul 1>&2
 set "status=%errorlevel%"
 popd

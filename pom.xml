@@ -8,7 +8,10 @@
   <name>Beatbench</name>
   <description>A desktop workbench for ECG records and tiny arrhythmia detectors.</description>
   <modules>
-    <module>signal-model</module>
+    <module>signal-model/api</module>
+    <module>signal-model/analysis</module>
+    <module>plugins/formats</module>
+    <module>signal-model/study</module>
     <module>plugins/inference</module>
     <module>plugins/detectors</module>
     <module>plugins/training</module>

@@ -84,7 +84,22 @@
       <dependencies>
         <dependency>
           <groupId>org.beatbench</groupId>
-          <artifactId>signal-model</artifactId>
+          <artifactId>signal-api</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>org.beatbench</groupId>
+          <artifactId>signal-analysis</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>org.beatbench</groupId>
+          <artifactId>signal-study</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>org.beatbench</groupId>
+          <artifactId>formats</artifactId>
           <version>${project.version}</version>
         </dependency>
         <dependency>

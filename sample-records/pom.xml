@@ -12,12 +12,12 @@
   <dependencies>
     <dependency>
       <groupId>org.beatbench</groupId>
-      <artifactId>signal-model</artifactId>
+      <artifactId>formats</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.beatbench</groupId>
-      <artifactId>signal-model</artifactId>
+      <artifactId>formats</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
       <scope>test</scope>

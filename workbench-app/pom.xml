@@ -12,7 +12,12 @@
   <dependencies>
     <dependency>
       <groupId>org.beatbench</groupId>
-      <artifactId>signal-model</artifactId>
+      <artifactId>signal-study</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.beatbench</groupId>
+      <artifactId>formats</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -92,7 +97,14 @@
     </dependency>
     <dependency>
       <groupId>org.beatbench</groupId>
-      <artifactId>signal-model</artifactId>
+      <artifactId>signal-study</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.beatbench</groupId>
+      <artifactId>formats</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
       <scope>test</scope>

@@ -12,7 +12,12 @@
   <dependencies>
     <dependency>
       <groupId>org.beatbench</groupId>
-      <artifactId>signal-model</artifactId>
+      <artifactId>signal-study</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.beatbench</groupId>
+      <artifactId>formats</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -42,7 +47,7 @@
     </dependency>
     <dependency>
       <groupId>org.beatbench</groupId>
-      <artifactId>signal-model</artifactId>
+      <artifactId>formats</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
       <scope>test</scope>

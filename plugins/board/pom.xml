@@ -16,13 +16,23 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.beatbench</groupId>
+      <artifactId>signal-study</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.beatbench</groupId>
+      <artifactId>formats</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>com.fazecast</groupId>
       <artifactId>jSerialComm</artifactId>
       <version>2.11.4</version>
     </dependency>
     <dependency>
       <groupId>org.beatbench</groupId>
-      <artifactId>signal-model</artifactId>
+      <artifactId>formats</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
       <scope>test</scope>

@@ -16,6 +16,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.beatbench</groupId>
+      <artifactId>signal-study</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>ai.djl.pytorch</groupId>
       <artifactId>pytorch-engine</artifactId>
       <version>${djl.version}</version>
@@ -28,7 +33,13 @@
     </dependency>
     <dependency>
       <groupId>org.beatbench</groupId>
-      <artifactId>signal-model</artifactId>
+      <artifactId>formats</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.beatbench</groupId>
+      <artifactId>formats</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
       <scope>test</scope>

@@ -6,8 +6,8 @@ import java.util.Locale;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.beatbench.signal.FileNames;
 import org.beatbench.signal.WholeFile;
-import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.files.Outputs;
 
 /**

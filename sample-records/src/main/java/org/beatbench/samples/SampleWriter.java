@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import org.beatbench.formats.annotations.AnnotationFile;
+import org.beatbench.formats.wfdb.MadeRecord;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.record.Lead;
-import org.beatbench.signal.record.file.AnnotationFile;
-import org.beatbench.signal.record.wfdb.MadeRecord;
 
 /** Turns a script into WFDB files, as a recorder with these leads and this converter would. */
 record SampleWriter(String name, double rateHz, double seconds, int format, double gain, List<String> leadNames) {

@@ -48,6 +48,7 @@ class ArchitectureTest {
                 "ai.djl..",
                 "com.fazecast..",
                 "org.beatbench.app..",
+                "org.beatbench.formats..",
                 "org.beatbench.inference..",
                 "org.beatbench.detectors..",
                 "org.beatbench.board..",
@@ -55,7 +56,7 @@ class ArchitectureTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"inference", "detectors", "reports", "samples", "board", "alerts"})
+    @ValueSource(strings = {"formats", "inference", "detectors", "reports", "samples", "board", "alerts"})
     void pluginsKnowNoWindow(String plugin) {
         forbid("org.beatbench." + plugin + "..", "javafx..", "org.beatbench.app..", "org.beatbench.training..");
     }
@@ -67,7 +68,7 @@ class ArchitectureTest {
                 "org.beatbench.detectors..",
                 "org.beatbench.inference..",
                 "org.beatbench.training..",
-                "org.beatbench.signal.record.wfdb..",
+                "org.beatbench.formats.wfdb..",
                 "ai.djl..",
                 "com.fazecast..",
                 "java.sql..");
@@ -126,7 +127,7 @@ class ArchitectureTest {
                         "org.beatbench.signal.study",
                         "..study.store",
                         "..study.exchange",
-                        "..study.answering",
+                        "..study.changes",
                         "..study.resolve",
                         "..study.reviewed")
                 .should()

@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.beatbench.formats.annotations.AnnotationFile;
+import org.beatbench.formats.wfdb.MadeRecord;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.WholeFile;
@@ -14,8 +16,6 @@ import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.filter.Signals;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Lead;
-import org.beatbench.signal.record.file.AnnotationFile;
-import org.beatbench.signal.record.wfdb.MadeRecord;
 
 /** Synthetic records of any length and layout, made by repeating up to half an hour of another. */
 public final class LongRecords {

@@ -9,17 +9,17 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.beatbench.formats.annotations.AnnotationFile;
 import org.beatbench.samples.SampleRecords;
+import org.beatbench.signal.FileNames;
 import org.beatbench.signal.Heart;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.annotation.Rhythm;
-import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Lead;
-import org.beatbench.signal.record.file.AnnotationFile;
 
 /** Synthetic records for the tests. Those that take no folder are shared, so a test changes only a copy. */
 public final class Synthetic {

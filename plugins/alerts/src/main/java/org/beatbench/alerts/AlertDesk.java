@@ -8,7 +8,7 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import org.beatbench.alerts.findings.Alert;
+import org.beatbench.alerts.af.Alert;
 import org.beatbench.signal.files.UserFolder;
 import org.beatbench.signal.study.store.Study;
 import org.jspecify.annotations.Nullable;

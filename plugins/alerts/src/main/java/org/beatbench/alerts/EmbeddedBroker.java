@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import org.beatbench.alerts.findings.Alert;
+import org.beatbench.alerts.af.Alert;
 import org.beatbench.signal.BadInputException;
 
 /** Runs the Moquette MQTT broker on the loopback address. It keeps nothing on the disk. */

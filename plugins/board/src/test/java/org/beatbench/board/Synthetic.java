@@ -2,13 +2,13 @@ package org.beatbench.board;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.beatbench.formats.wfdb.MadeRecord;
 import org.beatbench.samples.SampleRecords;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.filter.Signals;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Lead;
 import org.beatbench.signal.record.Signal;
-import org.beatbench.signal.record.wfdb.MadeRecord;
 
 /** The bundled synthetic records, written once for all tests. */
 public final class Synthetic {

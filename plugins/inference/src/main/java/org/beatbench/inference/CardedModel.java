@@ -10,13 +10,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.FileNames;
 import org.beatbench.signal.Hashes;
 import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.detect.ModelFacts;
 import org.beatbench.signal.detect.ModelSheet;
-import org.beatbench.signal.engine.ModelBytes;
-import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.files.json.JsonFile;
+import org.beatbench.signal.files.model.ModelBytes;
 
 /** A model with the card that was written for it. {@code cardFile} is for messages. */
 public record CardedModel(TfliteModel model, ModelCard card, Path cardFile) {

@@ -11,9 +11,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.SavedText;
 import org.beatbench.signal.engine.Engine;
-import org.beatbench.signal.engine.ModelBytes;
+import org.beatbench.signal.files.SavedText;
+import org.beatbench.signal.files.model.ModelBytes;
 
 /**
  * Tries a stranger's model in a child process, since a damaged one can crash an engine's native code and the app with

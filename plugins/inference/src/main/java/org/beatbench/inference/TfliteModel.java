@@ -15,7 +15,7 @@ import org.beatbench.inference.micro.MicroEngine;
 import org.beatbench.inference.tflite.TfliteEngine;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.engine.Engine;
-import org.beatbench.signal.engine.ModelBytes;
+import org.beatbench.signal.files.model.ModelBytes;
 import org.tensorflow.lite.schema.BuiltinOperator;
 import org.tensorflow.lite.schema.Operator;
 import org.tensorflow.lite.schema.Tensor;

@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.detect.analysis.FoundBeat;
-import org.beatbench.signal.findings.EventKind;
-import org.beatbench.signal.findings.Finding;
+import org.beatbench.signal.events.EventKind;
+import org.beatbench.signal.events.RhythmEvent;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.study.resolve.Span;
 import org.beatbench.signal.study.reviewed.Item;
@@ -116,11 +116,11 @@ final class AuditStrips {
         Map<Integer, List<Strip>> byRank = new TreeMap<>();
         records.stream()
                 .flatMap(record -> record.events().stream()
-                        .filter(event -> event.finding().kind().isSerious()
+                        .filter(event -> event.rhythmEvent().kind().isSerious()
                                 && !event.state().isRejected()
                                 && event.state() != ListedEvent.State.AMBIGUOUS)
-                        .map(event -> Map.entry(event.finding(), Strip.of(record, event))))
-                .sorted(Map.Entry.comparingByKey(Finding.MOST_SERIOUS_FIRST))
+                        .map(event -> Map.entry(event.rhythmEvent(), Strip.of(record, event))))
+                .sorted(Map.Entry.comparingByKey(RhythmEvent.MOST_SERIOUS_FIRST))
                 .forEach(event -> byRank.computeIfAbsent(
                                 seen.merge(event.getKey().kind(), 1, Integer::sum), rank -> new ArrayList<>())
                         .add(event.getValue()));

@@ -11,7 +11,7 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.strips.StripCounts;
 import org.beatbench.signal.study.audit.Headline;
-import org.beatbench.signal.study.audit.Refined;
+import org.beatbench.signal.study.audit.ReviewEffect;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.beatbench.signal.tuning.OutcomeBar;
 
@@ -82,17 +82,17 @@ record FigurePages(Sheet sheet, List<ReviewedRecord> records) {
     /** Writes the figures that only this detector has, and the outcomes in each record. */
     void details() throws IOException {
         if (Headline.of(records).isPresent()) {
-            Refined refined = Refined.of(records);
+            ReviewEffect effect = ReviewEffect.of(records);
             sheet.heading("For the detector's developers");
             sheet.table(
                     Stream.concat(
                                     Stream.of(List.of("", "Before review", "After review")),
-                                    refined.rows().stream().map(Refined.Row::cells))
+                                    effect.rows().stream().map(ReviewEffect.Row::cells))
                             .toList(),
                     1);
             if (!records.get(0).isStrip()) {
                 sheet.heading("Outcomes by record, before the review");
-                OutcomeChart.draw(sheet, OutcomeBar.byRecord(refined.before()));
+                OutcomeChart.draw(sheet, OutcomeBar.byRecord(effect.before()));
             }
         }
     }

@@ -14,11 +14,11 @@ import java.util.stream.Stream;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.annotation.BeatLabel;
-import org.beatbench.signal.findings.EventKind;
-import org.beatbench.signal.findings.Finding;
-import org.beatbench.signal.findings.Labelling;
-import org.beatbench.signal.findings.Pulse;
-import org.beatbench.signal.findings.Summary;
+import org.beatbench.signal.events.EventKind;
+import org.beatbench.signal.events.Labelling;
+import org.beatbench.signal.events.Pulse;
+import org.beatbench.signal.events.RhythmEvent;
+import org.beatbench.signal.events.Summary;
 import org.beatbench.signal.study.summary.ListedEvent;
 import org.beatbench.signal.study.summary.RecordSummary;
 
@@ -71,7 +71,7 @@ record Highlights(RecordSummary summary) {
     /** Returns the longest event of a kind and, if it is one of runs, the fastest. */
     private Stream<Highlight> events(EventKind kind) {
         String name = kind == EventKind.AF ? "AF episode" : kind.title().toLowerCase(Locale.ROOT);
-        List<Finding> all = summary.reviewed().events(kind);
+        List<RhythmEvent> all = summary.reviewed().events(kind);
         return Stream.concat(
                 summary
                         .reviewed()
@@ -80,19 +80,19 @@ record Highlights(RecordSummary summary) {
                         .stream(),
                 all.stream()
                         .filter(event -> all.size() > 1 && kind.label().isPresent() && !Double.isNaN(event.rate()))
-                        .max(Comparator.comparingDouble(Finding::rate))
+                        .max(Comparator.comparingDouble(RhythmEvent::rate))
                         .map(event -> event("Fastest " + name, event))
                         .stream());
     }
 
-    private Highlight event(String name, Finding finding) {
+    private Highlight event(String name, RhythmEvent rhythmEvent) {
         ListedEvent listed = summary.events().stream()
-                .filter(event -> event.finding().equals(finding))
+                .filter(event -> event.rhythmEvent().equals(rhythmEvent))
                 .findFirst()
                 .orElseThrow();
         return new Highlight(
                 name,
-                finding.measures(summary.record().rateHz()) + ", "
+                rhythmEvent.measures(summary.record().rateHz()) + ", "
                         + listed.state().title().toLowerCase(Locale.ROOT),
                 Strip.of(summary, listed));
     }

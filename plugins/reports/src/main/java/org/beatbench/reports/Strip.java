@@ -3,7 +3,7 @@ package org.beatbench.reports;
 import java.util.List;
 import java.util.Optional;
 import org.beatbench.signal.Periods;
-import org.beatbench.signal.findings.Finding;
+import org.beatbench.signal.events.RhythmEvent;
 import org.beatbench.signal.strips.WholeStrip;
 import org.beatbench.signal.study.filing.KeptStrip;
 import org.beatbench.signal.study.reviewed.Item;
@@ -50,10 +50,10 @@ record Strip(RecordSummary summary, long from, long to, Form form, List<Integer>
     }
 
     static Strip of(RecordSummary record, ListedEvent event) {
-        Finding finding = event.finding();
-        return over(record, finding.from(), finding.to())
-                .captioned(finding.kind().title() + ", "
-                        + finding.measures(record.record().rateHz()) + ". " + record.source(event) + ". "
+        RhythmEvent rhythmEvent = event.rhythmEvent();
+        return over(record, rhythmEvent.from(), rhythmEvent.to())
+                .captioned(rhythmEvent.kind().title() + ", "
+                        + rhythmEvent.measures(record.record().rateHz()) + ". " + record.source(event) + ". "
                         + event.state().title() + ".");
     }
 

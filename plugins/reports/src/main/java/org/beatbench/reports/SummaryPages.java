@@ -14,11 +14,11 @@ import java.util.stream.Stream;
 import org.beatbench.reports.sheet.Sheet;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Periods;
-import org.beatbench.signal.findings.EventKind;
-import org.beatbench.signal.findings.Hour;
-import org.beatbench.signal.findings.Pulse;
-import org.beatbench.signal.findings.Summary;
-import org.beatbench.signal.findings.SummaryWords;
+import org.beatbench.signal.events.EventKind;
+import org.beatbench.signal.events.Hour;
+import org.beatbench.signal.events.Pulse;
+import org.beatbench.signal.events.Summary;
+import org.beatbench.signal.events.SummaryWords;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.ReadingNotes;
@@ -221,7 +221,7 @@ record SummaryPages(Sheet sheet, RecordSummary summary) {
 
     private void events() throws IOException {
         List<ListedEvent> serious = summary.events().stream()
-                .filter(event -> event.finding().kind().isSerious())
+                .filter(event -> event.rhythmEvent().kind().isSerious())
                 .toList();
         if (serious.isEmpty()) {
             return;
@@ -229,20 +229,20 @@ record SummaryPages(Sheet sheet, RecordSummary summary) {
         double rateHz = summary.record().rateHz();
         int each = MOST_EVENTS
                 / (int) serious.stream()
-                        .map(event -> event.finding().kind())
+                        .map(event -> event.rhythmEvent().kind())
                         .distinct()
                         .count();
         Map<EventKind, List<ListedEvent>> standing = serious.stream()
                 .filter(event -> !event.state().isRejected())
-                .collect(Collectors.groupingBy(event -> event.finding().kind(), TreeMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(event -> event.rhythmEvent().kind(), TreeMap::new, Collectors.toList()));
         List<List<String>> rows = new ArrayList<>(List.of(List.of("Time", "Event", "Size", "Found by", "Review")));
         standing.forEach((kind, events) -> {
             events.stream()
                     .limit(each)
                     .forEach(event -> rows.add(List.of(
-                            summary.clock().format(event.finding().from() / rateHz, 0),
+                            summary.clock().format(event.rhythmEvent().from() / rateHz, 0),
                             kind.title(),
-                            event.finding().measures(rateHz),
+                            event.rhythmEvent().measures(rateHz),
                             summary.source(event),
                             event.state().title())));
             if (events.size() > each) {
@@ -257,8 +257,9 @@ record SummaryPages(Sheet sheet, RecordSummary summary) {
                 .limit(MOST_REASONS)
                 .toList()) {
             sheet.paragraph(
-                    summary.reason(event.finding())
-                            .map(why -> summary.clock().format(event.finding().from() / rateHz, 0) + ": " + why)
+                    summary.reason(event.rhythmEvent())
+                            .map(why ->
+                                    summary.clock().format(event.rhythmEvent().from() / rateHz, 0) + ": " + why)
                             .orElse(""),
                     Sheet.SMALL,
                     Sheet.GREY);

@@ -20,11 +20,11 @@ import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.making.Trainer;
-import org.beatbench.signal.findings.AnalysedRecord;
+import org.beatbench.signal.events.AnalysedRecord;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.study.Log;
-import org.beatbench.signal.study.Reviews;
-import org.beatbench.signal.study.answering.Choice;
+import org.beatbench.signal.study.StudyLog;
+import org.beatbench.signal.study.changes.Choice;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.beatbench.training.af.SlidingAfTrainer;
 import org.beatbench.training.data.LabelledRecord;
@@ -116,15 +116,15 @@ class TrainingTest {
     void reviewsRelabelBeatsAndTakeOutAmbiguousOnes() {
         EcgRecord record = Scripted.record(folder, "r", "NNNV");
         Findings findings = Scripted.labelled(record, "NNNN");
-        Reviews reviews = new Log()
+        StudyLog studyLog = new Log()
                 .give(findings, "a", Scripted.sample(1), Choice.beat("S"))
                 .give(findings, "a", Scripted.sample(2), Choice.AMBIGUOUS)
-                .reviews();
+                .studyLog();
         assertThat(LabelledRecord.of(
                                 record,
                                 ReviewedRecord.of(
                                                 AnalysedRecord.of(Detection.none(record), Reference.of(record)),
-                                                reviews,
+                                                studyLog,
                                                 "")
                                         .forTraining())
                         .classes())

@@ -21,8 +21,8 @@ import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
-import org.beatbench.signal.SavedText;
 import org.beatbench.signal.SettingException;
+import org.beatbench.signal.files.SavedText;
 
 /** PhysioNet, or a server with the same files. Requests that fail on the way are tried again, with growing pauses. */
 public final class Mirror {

@@ -72,12 +72,12 @@ public final class DeviceWorkspace implements Workspace {
         preferences.keep("board.operator", operator, name -> name, Optional::of);
         runs = new Runs(
                 new RunPlans(shared.session(), shared.choices(), shared.analysis()),
-                new ShownRun(background, shared.reviewing(), connection.shownProperty()),
+                new ShownRun(background, shared.openStudy(), connection.shownProperty()),
                 background,
                 shared.notices(),
                 connection,
                 Bindings.when(operator.isEmpty())
-                        .then(shared.reviewing().reviewerProperty())
+                        .then(shared.openStudy().reviewerProperty())
                         .otherwise(operator));
         BoardFiles files = new BoardFiles(runs.shown(), operator, shared.exports(), dialogs);
         alerts = new Alerts(
@@ -87,7 +87,7 @@ public final class DeviceWorkspace implements Workspace {
                 shared.selection(),
                 background,
                 shared.notices(),
-                shared.reviewing(),
+                shared.openStudy(),
                 shared.home(),
                 preferences);
         live = new LiveRun(

@@ -9,8 +9,8 @@ import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import javafx.scene.layout.FlowPane;
 import org.beatbench.app.ui.Controls;
-import org.beatbench.signal.detect.printed.lines.Field;
-import org.beatbench.signal.detect.printed.lines.LinePattern;
+import org.beatbench.formats.printed.lines.Field;
+import org.beatbench.formats.printed.lines.LinePattern;
 
 /** The fields of an example line as buttons. Giving each its role writes the pattern. */
 final class ExampleLine extends FlowPane {

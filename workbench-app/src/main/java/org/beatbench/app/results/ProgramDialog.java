@@ -15,10 +15,10 @@ import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Dialogs;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notices;
+import org.beatbench.formats.printed.LabResults;
+import org.beatbench.formats.printed.Program;
+import org.beatbench.formats.printed.ResultSettings;
 import org.beatbench.signal.detect.analysis.Setup;
-import org.beatbench.signal.detect.printed.LabResults;
-import org.beatbench.signal.detect.printed.Program;
-import org.beatbench.signal.detect.printed.ResultSettings;
 import org.beatbench.signal.record.EcgRecord;
 
 /** Asks for a command, tries it on the open record, and makes what it prints the detector. */

@@ -8,13 +8,13 @@ import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
+import org.beatbench.formats.printed.Differences;
+import org.beatbench.formats.printed.LabResults;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.detect.analysis.Setup;
-import org.beatbench.signal.detect.printed.Differences;
-import org.beatbench.signal.detect.printed.LabResults;
 import org.beatbench.signal.record.EcgRecord;
 
 /** Compares the chosen printed results with a model run on the desktop, and lists the beats on which they differ. */

@@ -14,17 +14,17 @@ import javafx.collections.ObservableList;
 import org.beatbench.app.session.ResultWords;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
+import org.beatbench.formats.printed.LabResults;
+import org.beatbench.formats.printed.ResultSettings;
+import org.beatbench.formats.printed.lines.Field;
+import org.beatbench.formats.printed.lines.Labels;
+import org.beatbench.formats.printed.lines.LinePattern;
+import org.beatbench.formats.printed.lines.PrintedLine;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.SettingException;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.analysis.Setup;
-import org.beatbench.signal.detect.printed.LabResults;
-import org.beatbench.signal.detect.printed.ResultSettings;
-import org.beatbench.signal.detect.printed.lines.Field;
-import org.beatbench.signal.detect.printed.lines.Labels;
-import org.beatbench.signal.detect.printed.lines.LinePattern;
-import org.beatbench.signal.detect.printed.lines.PrintedLine;
 import org.beatbench.signal.record.EcgRecord;
 
 /** The import of a file of printed results: the user's settings, and a preview of how the file reads with them. */

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.beatbench.app.paper.episodes.EpisodeCommands;
 import org.beatbench.app.review.answers.AnswerKey;
-import org.beatbench.app.review.answers.ListAnswers;
+import org.beatbench.app.review.answers.ListKeys;
 import org.beatbench.app.review.answers.Undoing;
 import org.beatbench.app.review.editing.BeatEditing;
 import org.beatbench.app.review.editing.SpanEditing;
@@ -14,7 +14,7 @@ import org.beatbench.app.ui.Dialogs;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.signal.study.Step;
 import org.beatbench.signal.study.Target;
-import org.beatbench.signal.study.answering.Choice;
+import org.beatbench.signal.study.changes.Choice;
 import org.controlsfx.control.action.Action;
 import org.controlsfx.control.action.ActionGroup;
 
@@ -27,7 +27,7 @@ final class EditCommands {
     public EditCommands(
             Undoing undoing,
             BeatEditing beat,
-            ListAnswers listed,
+            ListKeys listed,
             SpanEditing spans,
             ActionGroup episodes,
             Dialogs dialogs) {
@@ -95,8 +95,8 @@ final class EditCommands {
                             + step.map(found -> ": " + found.title().replace("_", "__"))
                                     .orElse(""));
                 },
-                undoing.reviewing().reviewsProperty(),
-                undoing.reviewing().reviewerProperty());
+                undoing.openStudy().reviewsProperty(),
+                undoing.openStudy().reviewerProperty());
         return action;
     }
 }

@@ -6,18 +6,18 @@ import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.StringProperty;
 import org.beatbench.app.review.answers.AnswerKey;
-import org.beatbench.app.review.answers.Answers;
-import org.beatbench.app.review.answers.ListAnswers;
+import org.beatbench.app.review.answers.ItemKeys;
+import org.beatbench.app.review.answers.ListKeys;
 import org.beatbench.app.review.answers.Reclassifying;
 import org.beatbench.app.review.groups.Gallery;
 import org.beatbench.app.review.queue.AuditQueue;
-import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.OpenStudy;
 import org.beatbench.app.ui.Actions;
 import org.beatbench.app.ui.Dialogs;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.study.Readers;
-import org.beatbench.signal.study.answering.Choice;
+import org.beatbench.signal.study.changes.Choice;
 import org.controlsfx.control.action.Action;
 import org.controlsfx.control.action.ActionGroup;
 
@@ -27,9 +27,9 @@ final class ReviewCommands {
 
     /** {@code remarks} are the actions that begin a tag and a note. */
     public static ActionGroup menu(
-            Reviewing reviewing,
-            Answers answers,
-            ListAnswers listed,
+            OpenStudy openStudy,
+            ItemKeys answers,
+            ListKeys listed,
             List<Action> remarks,
             AuditQueue queue,
             Gallery gallery,
@@ -85,21 +85,21 @@ final class ReviewCommands {
                                 "",
                                 () -> dialogs.ask(
                                         "Reviewer",
-                                        nameQuestion(reviewing),
+                                        nameQuestion(openStudy),
                                         Readers.person(
-                                                reviewing.reviewerProperty().get()),
+                                                openStudy.reviewerProperty().get()),
                                         name -> !Readers.person(name.strip()).isBlank(),
-                                        name -> reviewing
+                                        name -> openStudy
                                                 .reviewerProperty()
                                                 .set(Readers.name(
                                                         name.strip(),
-                                                        Readers.isFinal(reviewing
+                                                        Readers.isFinal(openStudy
                                                                 .reviewerProperty()
                                                                 .get()))))),
                         Actions.toggle(
                                 "Settle conflicts, and read the consensus",
                                 "",
-                                settling(reviewing.reviewerProperty(), queue)));
+                                settling(openStudy.reviewerProperty(), queue)));
         return menu;
     }
 
@@ -117,10 +117,10 @@ final class ReviewCommands {
         return on;
     }
 
-    private static String nameQuestion(Reviewing reviewing) {
-        String name = Readers.person(reviewing.reviewerProperty().get());
+    private static String nameQuestion(OpenStudy openStudy) {
+        String name = Readers.person(openStudy.reviewerProperty().get());
         return "Type the name under which your decisions are saved."
-                + (reviewing.reviewsProperty().get().reviewers().contains(name)
+                + (openStudy.reviewsProperty().get().reviewers().contains(name)
                         ? " Those that you have made so far keep the name " + name
                                 + ", and will count as another reviewer's."
                         : "");

@@ -18,13 +18,13 @@ import org.beatbench.app.paper.lists.ScopeBar;
 import org.beatbench.app.paper.model.BeatEditor;
 import org.beatbench.app.paper.model.PaperModel;
 import org.beatbench.app.paper.sheet.ContactSheet;
-import org.beatbench.app.review.answers.Answers;
 import org.beatbench.app.review.answers.BeatReview;
-import org.beatbench.app.review.answers.ListAnswers;
+import org.beatbench.app.review.answers.ItemKeys;
+import org.beatbench.app.review.answers.ListKeys;
 import org.beatbench.app.review.answers.ProposalCover;
 import org.beatbench.app.review.answers.ProposalView;
 import org.beatbench.app.review.answers.Reclassifying;
-import org.beatbench.app.review.answers.SheetAnswers;
+import org.beatbench.app.review.answers.SheetKeys;
 import org.beatbench.app.review.answers.Undoing;
 import org.beatbench.app.review.beat.ReasonsView;
 import org.beatbench.app.review.beat.ReviewPanel;
@@ -46,7 +46,7 @@ import org.beatbench.app.review.result.ResultCommands;
 import org.beatbench.app.review.result.ResultView;
 import org.beatbench.app.review.timing.TimingView;
 import org.beatbench.app.session.Selection;
-import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.OpenStudy;
 import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.session.wiring.Shared;
 import org.beatbench.app.ui.Actions;
@@ -73,9 +73,9 @@ public final class ReviewWorkspace implements Workspace {
     private final AuditQueue queue;
     private final FilterChoices filter;
     private final ContactSheet sheet;
-    private final ListAnswers listAnswers;
+    private final ListKeys listAnswers;
     private final Gallery gallery;
-    private final Answers answers;
+    private final ItemKeys answers;
     private final BeatEditing editing;
     private final EditCommands edit;
     private final ActionGroup menu;
@@ -88,22 +88,22 @@ public final class ReviewWorkspace implements Workspace {
             Shared shared, PaperModel paper, ActionGroup episodes, Dialogs dialogs, Runnable focusPaper) {
         this.shared = shared;
         this.focusPaper = focusPaper;
-        Reviewing reviewing = shared.reviewing();
+        OpenStudy openStudy = shared.openStudy();
         Selection selection = shared.selection();
         Background background = shared.background();
         Notices notices = shared.notices();
         Snapshots snapshots = shared.snapshots();
-        beat = new BeatReview(selection, background.keyQueue(), notices, reviewing, snapshots);
+        beat = new BeatReview(selection, background.keyQueue(), notices, openStudy, snapshots);
         shapes = new Shapes(shared.analysis(), background);
         queue = new AuditQueue(
-                selection, snapshots, background, notices, reviewing, new Suggestions(snapshots, shapes, background));
+                selection, snapshots, background, notices, openStudy, new Suggestions(snapshots, shapes, background));
         queue.suggestions().shownProperty().bind(shared.isShown(name()));
         filter = new FilterChoices(queue.filterProperty(), snapshots.hiding(), shared.qualities());
         filter.keepIn(shared.preferences());
         sheet = new BeatCards(queue, shared.listedBeats(), snapshots, selection)
-                .sheet(paper.sheetProperty(), shared.isShown(name()), reviewing, notices);
-        listAnswers = new ListAnswers(snapshots, shared.listedBeats(), background, notices, reviewing, queue, sheet);
-        answers = new Answers(selection, beat, queue, new SheetAnswers(sheet, listAnswers, snapshots, reviewing));
+                .sheet(paper.sheetProperty(), shared.isShown(name()), openStudy, notices);
+        listAnswers = new ListKeys(snapshots, shared.listedBeats(), background, notices, openStudy, queue, sheet);
+        answers = new ItemKeys(selection, beat, queue, new SheetKeys(sheet, listAnswers, snapshots, openStudy));
         editing = new BeatEditing(shared.choices(), selection, background, notices, snapshots, beat);
         gallery = new Gallery(selection, shared.listedBeats(), snapshots.hiding(), background, notices, shapes);
         paper.overlays().add(editing);
@@ -119,11 +119,11 @@ public final class ReviewWorkspace implements Workspace {
         ResultCommands result = new ResultCommands(
                 snapshots,
                 shared.exports(),
-                new Drawing(snapshots, reviewing, background, notices, shared.blindMode(), queue),
+                new Drawing(snapshots, openStudy, background, notices, shared.blindMode(), queue),
                 dialogs);
         drawer = fillDrawer(result);
         edit = new EditCommands(
-                new Undoing(shared.scope(), selection, background.keyQueue(), notices, reviewing, answers),
+                new Undoing(shared.scope(), selection, background.keyQueue(), notices, openStudy, answers),
                 editing,
                 listAnswers,
                 new SpanEditing(
@@ -131,7 +131,7 @@ public final class ReviewWorkspace implements Workspace {
                         selection,
                         shared.listedBeats(),
                         notices,
-                        reviewing,
+                        openStudy,
                         snapshots,
                         paper.calipers()),
                 episodes,
@@ -154,13 +154,13 @@ public final class ReviewWorkspace implements Workspace {
                         "Shortcut+N",
                         () -> answers.forRemark(() -> focus(ReviewPanel::noteField), nowhere)));
         menu = ReviewCommands.menu(
-                reviewing,
+                openStudy,
                 answers,
                 listAnswers,
                 remarks,
                 queue,
                 gallery,
-                new Reclassifying(snapshots, reviewing, background, notices, listAnswers),
+                new Reclassifying(snapshots, openStudy, background, notices, listAnswers),
                 result.menu(),
                 dialogs);
         onPaper = Stream.concat(
@@ -204,7 +204,7 @@ public final class ReviewWorkspace implements Workspace {
                 shown -> shared.blindMode()
                         .covering(shared.scope()
                                 .covering(new ResultView(
-                                        shared.scope(), shared.listedBeats(), shared.reviewing(), result, shown))));
+                                        shared.scope(), shared.listedBeats(), shared.openStudy(), result, shown))));
         tabs.add(
                 "History",
                 shown -> new HistoryView(
@@ -212,7 +212,7 @@ public final class ReviewWorkspace implements Workspace {
                         shared.snapshots(),
                         shared.selection(),
                         shared.background(),
-                        shared.reviewing(),
+                        shared.openStudy(),
                         shown));
         shared.session().currentProperty().addListener((changed, old, now) -> {
             if (now.isPresent() && now.get().readableLeads().isEmpty()) {
@@ -326,7 +326,7 @@ public final class ReviewWorkspace implements Workspace {
         return queue;
     }
 
-    public Answers answers() {
+    public ItemKeys answers() {
         return answers;
     }
 
@@ -334,7 +334,7 @@ public final class ReviewWorkspace implements Workspace {
         return gallery;
     }
 
-    public ListAnswers listAnswers() {
+    public ListKeys listAnswers() {
         return listAnswers;
     }
 

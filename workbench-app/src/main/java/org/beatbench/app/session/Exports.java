@@ -8,11 +8,12 @@ import java.util.function.Function;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
+import org.beatbench.signal.FileNames;
 import org.beatbench.signal.Progress;
-import org.beatbench.signal.files.FileNames;
+import org.beatbench.signal.events.AnalysedRecord;
 import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.files.UserFolder;
-import org.beatbench.signal.findings.AnalysedRecord;
+import org.beatbench.signal.record.AnnotationFormat;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.file.FileRecord;
 import org.beatbench.signal.study.exchange.CorrectedFile;
@@ -56,7 +57,8 @@ public record Exports(
             inputs.addAll(FileRecord.filesOf(record));
             record.annotators().stream()
                     .filter(name -> !name.equals(CorrectedFile.ANNOTATOR))
-                    .forEach(name -> FileRecord.annotationFile(record, name).ifPresent(inputs::add));
+                    .forEach(name ->
+                            AnnotationFormat.installed().fileOf(record, name).ifPresent(inputs::add));
         });
         analysed.flatMap(AnalysedRecord::sourceFile).ifPresent(inputs::add);
         return inputs;

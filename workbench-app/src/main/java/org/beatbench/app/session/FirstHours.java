@@ -7,10 +7,10 @@ import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.LabelSource;
 import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.detect.analysis.Setup;
-import org.beatbench.signal.findings.AnalysedRecord;
-import org.beatbench.signal.findings.Hour;
+import org.beatbench.signal.events.AnalysedRecord;
+import org.beatbench.signal.events.Hour;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.StudyLog;
 import org.beatbench.signal.study.reviewed.Item;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
@@ -40,7 +40,7 @@ final class FirstHours {
                 AnalysedRecord first = open.unanalysed().withFirst(length, setup.runOnFirst(record, length));
                 show.accept(first);
                 wanted = first.detection().model().isPresent()
-                        && ReviewedRecord.of(first, Reviews.NONE, "").items().noneMatch(Item::isSuspect);
+                        && ReviewedRecord.of(first, StudyLog.NONE, "").items().noneMatch(Item::isSuspect);
             }
             whole.report(share);
         };

@@ -9,14 +9,14 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.beatbench.formats.opening.RecordFiles;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.analysis.Setup;
-import org.beatbench.signal.findings.AnalysedRecord;
+import org.beatbench.signal.events.AnalysedRecord;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.record.opening.RecordFiles;
 import org.beatbench.signal.strips.audit.StripAudit;
 import org.beatbench.signal.strips.audit.StripCache;
 

@@ -19,7 +19,7 @@ import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.analysis.FoundBeat;
-import org.beatbench.signal.findings.AnalysedRecord;
+import org.beatbench.signal.events.AnalysedRecord;
 
 /**
  * The listed beats: those of the cell, bar, bin, group or area that was chosen last. The list follows the findings as

@@ -23,10 +23,10 @@ import javafx.collections.ObservableList;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
+import org.beatbench.formats.opening.RecordFiles;
 import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.files.FileNames;
+import org.beatbench.signal.FileNames;
 import org.beatbench.signal.record.file.RecordIdentity;
-import org.beatbench.signal.record.opening.RecordFiles;
 
 /** The list of records, and the one that is open. */
 public final class RecordSession {

@@ -25,7 +25,7 @@ import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.analysis.Patients;
-import org.beatbench.signal.findings.AnalysedRecord;
+import org.beatbench.signal.events.AnalysedRecord;
 
 /** The records that tuning and auditing work on: the open one, or all that are listed. */
 public final class Scope {

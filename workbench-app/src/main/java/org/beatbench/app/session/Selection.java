@@ -18,7 +18,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.detect.analysis.FoundBeat;
-import org.beatbench.signal.findings.AnalysedRecord;
+import org.beatbench.signal.events.AnalysedRecord;
 import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Comparison;

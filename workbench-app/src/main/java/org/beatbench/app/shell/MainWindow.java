@@ -136,7 +136,7 @@ public final class MainWindow {
                         parts.opening(),
                         picker::open,
                         download::show,
-                        shared.reviewing(),
+                        shared.openStudy(),
                         dialogs,
                         Stream.concat(
                                         Stream.of(sets.menu(), strips.menu()),
@@ -172,7 +172,7 @@ public final class MainWindow {
                                 shared.analysis(),
                                 shared.paperBeats(),
                                 parts.paper().viewport())),
-                shared.reviewing(),
+                shared.openStudy(),
                 shared.shown());
         Scene scene = layout.sceneFor(
                 stage,
@@ -307,7 +307,7 @@ public final class MainWindow {
                                         .toList()),
                 shared.session().currentProperty());
         stage.focusedProperty().addListener((changed, old, focused) -> {
-            shared.reviewing().sync();
+            shared.openStudy().sync();
             parts.tune().presets().refresh();
         });
         stage.setOnCloseRequest(request -> {
@@ -345,9 +345,9 @@ public final class MainWindow {
     private void closeOnceSaved() {
         closing = false;
         parts.review().saveTyping();
-        shared.reviewing().sync();
+        shared.openStudy().sync();
         shared.background().inOrder(() -> true, drained -> {
-            if (shared.reviewing().unsavedProperty().get() == 0) {
+            if (shared.openStudy().unsavedProperty().get() == 0) {
                 stage.close();
             } else {
                 dialogs.confirm(

@@ -25,7 +25,7 @@ public record Startup(Launch launch, Shared shared, Opening opening, StripAudits
                 shared.background(),
                 shared.notices(),
                 launch.strips());
-        shared.reviewing().start();
+        shared.openStudy().start();
         opening.start(launch.records());
         return new Startup(launch, shared, opening, strips);
     }

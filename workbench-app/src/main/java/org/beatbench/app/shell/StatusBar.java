@@ -16,7 +16,7 @@ import javafx.scene.control.ProgressBar;
 import javafx.scene.layout.HBox;
 import org.beatbench.app.session.Analysis;
 import org.beatbench.app.session.Selection;
-import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.OpenStudy;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.WorkspaceName;
@@ -47,7 +47,7 @@ final class StatusBar extends HBox {
             Background background,
             Notices notices,
             Node place,
-            Reviewing reviewing,
+            OpenStudy openStudy,
             ObservableValue<WorkspaceName> workspace) {
         this.workspace = workspace;
 
@@ -64,15 +64,15 @@ final class StatusBar extends HBox {
         Label saved = Controls.named("saved", Controls.whole(Controls.explained(new Label(), "")));
         saved.textProperty()
                 .bind(Bindings.createStringBinding(
-                        () -> reviewing.reviewerProperty().get() + " · "
-                                + reviewing.studyProperty().get().file().getFileName() + " · "
-                                + reviewing.state().getValue(),
-                        reviewing.studyProperty(),
-                        reviewing.reviewerProperty(),
-                        reviewing.state()));
+                        () -> openStudy.reviewerProperty().get() + " · "
+                                + openStudy.studyProperty().get().file().getFileName() + " · "
+                                + openStudy.state().getValue(),
+                        openStudy.studyProperty(),
+                        openStudy.reviewerProperty(),
+                        openStudy.state()));
         saved.getTooltip()
                 .textProperty()
-                .bind(reviewing.studyProperty().map(study -> "The reviewer, and the study " + study.file()));
+                .bind(openStudy.studyProperty().map(study -> "The reviewer, and the study " + study.file()));
         Background.Slot drawing = background.slot();
         saved.textProperty().addListener((changed, old, now) -> {
             if (old.endsWith("· saved") && now.endsWith("saving…") && getScene() != null) {

@@ -53,18 +53,18 @@ public record WindowParts(
                 .forEach(filter -> preferences.keep(
                         "filter." + filter.name().toLowerCase(Locale.ROOT), paper.filterProperty(filter)));
         Exchange exchange = new Exchange(
-                shared.snapshots(), shared.reviewing(), shared.selection(), shared.listedBeats(), shared.exports());
+                shared.snapshots(), shared.openStudy(), shared.selection(), shared.listedBeats(), shared.exports());
         DeviceWorkspace device = new DeviceWorkspace(shared, paper, dialogs);
         ReportCommands reports = new ReportCommands(
                 exchange,
-                new KeptStrips(shared.snapshots(), shared.reviewing(), shared.selection(), paper, shared.notices()),
+                new KeptStrips(shared.snapshots(), shared.openStudy(), shared.selection(), paper, shared.notices()),
                 shared.scope(),
                 shared.shown(),
                 device.report(),
                 dialogs);
         EpisodeEditing episodes = new EpisodeEditing(
                 shared.snapshots(),
-                shared.reviewing(),
+                shared.openStudy(),
                 shared.selection(),
                 paper,
                 shared.background().keyQueue(),

@@ -53,7 +53,7 @@ public final class SummaryWorkspace implements Workspace {
         summaries = new Summaries(shared.snapshots(), shared.analysis(), shared.background(), shared.isShown(name()));
         queue = new EventQueue(
                 summaries,
-                shared.reviewing(),
+                shared.openStudy(),
                 shared.selection(),
                 paper.viewport(),
                 shared.background().keyQueue(),
@@ -62,7 +62,7 @@ public final class SummaryWorkspace implements Workspace {
                 summaries,
                 queue,
                 shared.selection(),
-                shared.reviewing(),
+                shared.openStudy(),
                 shared.notices(),
                 paper.sheetProperty(),
                 shared.isShown(name()));

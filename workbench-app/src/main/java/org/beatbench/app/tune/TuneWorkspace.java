@@ -38,7 +38,7 @@ import org.beatbench.app.ui.LazyTabs;
 import org.beatbench.app.ui.Workspace;
 import org.beatbench.app.ui.WorkspaceName;
 import org.beatbench.app.ui.background.Background;
-import org.beatbench.signal.detect.printed.ResultSettings;
+import org.beatbench.formats.printed.ResultSettings;
 import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.strips.audit.StripAudit;
 import org.beatbench.signal.tuning.Presets;
@@ -77,7 +77,7 @@ public final class TuneWorkspace implements Workspace {
         standing = new Standing(
                 choices,
                 shared.scope(),
-                shared.reviewing(),
+                shared.openStudy(),
                 shared.listedBeats(),
                 background,
                 shared.notices(),
@@ -94,7 +94,7 @@ public final class TuneWorkspace implements Workspace {
         standing.keepIn(shared.preferences());
         baseline = new BaselineCommands(choices, shared.exports(), standing, presets, dialogs).menu();
         sheet = new ListedCards(shared.listedBeats(), shared.snapshots(), shared.selection(), standing)
-                .sheet(paper.sheetProperty(), shared.isShown(name()), shared.reviewing(), shared.notices());
+                .sheet(paper.sheetProperty(), shared.isShown(name()), shared.openStudy(), shared.notices());
         adding = new AddModelDialog(
                 new ModelAdding(choices, background, shared.notices(), shared.plugins(), shared.home()),
                 shared.analysis(),

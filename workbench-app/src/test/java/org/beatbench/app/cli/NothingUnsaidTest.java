@@ -13,9 +13,9 @@ import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.text.PDFTextStripper;
 import org.apache.pdfbox.text.TextPosition;
 import org.beatbench.app.Run;
+import org.beatbench.formats.annotations.AnnotationFile;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.record.file.AnnotationFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

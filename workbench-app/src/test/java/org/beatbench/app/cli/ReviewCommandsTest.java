@@ -75,15 +75,14 @@ class ReviewCommandsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"windows-1252, Größe µ, true", "windows-1251, помеха, false", "GBK, 噪声, false"})
-    void aLegacyCodePageIsReadRightlyOrRefused(String charset, String note, boolean read) throws IOException {
+    @CsvSource({"windows-1252, Größe µ", "UTF-16, помеха", "UTF-8, 噪声"})
+    void aNoteKeepsItsLettersInEachEncodingThatIsRead(String charset, String note) throws IOException {
         Path csv = Files.writeString(
                 folder.resolve("old.csv"),
                 "record,sample,verdict,note\nr,750,artefact," + note,
                 Charset.forName(charset));
-        assertThat(run("review", "import", csv, "--records", records).err())
-                .contains(read ? "Imported 1" : "line 2: the text is neither UTF-8");
-        assertThat(run("review", "export").out().contains(note)).isEqualTo(read);
+        assertThat(run("review", "import", csv, "--records", records).err()).contains("Imported 1");
+        assertThat(run("review", "export").out()).contains(note);
     }
 
     @Test

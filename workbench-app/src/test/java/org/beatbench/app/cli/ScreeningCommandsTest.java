@@ -10,13 +10,13 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.beatbench.app.Run;
+import org.beatbench.formats.annotations.AnnotationFile;
 import org.beatbench.signal.Heart;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.record.file.AnnotationFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

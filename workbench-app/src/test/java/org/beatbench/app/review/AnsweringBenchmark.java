@@ -8,7 +8,7 @@ import java.util.Locale;
 import org.apache.commons.math3.stat.StatUtils;
 import org.beatbench.app.LongRecords;
 import org.beatbench.signal.detect.analysis.FoundBeat;
-import org.beatbench.signal.study.answering.Choice;
+import org.beatbench.signal.study.changes.Choice;
 import org.beatbench.signal.study.summary.RecordSummary;
 
 /**
@@ -32,7 +32,7 @@ public final class AnsweringBenchmark {
         desk.settle().listed.confirm();
         measure("classified again", desk.settle());
         for (String reviewer : List.of("second", "third")) {
-            desk.reviewing.reviewerProperty().set(reviewer);
+            desk.openStudy.reviewerProperty().set(reviewer);
             answer(desk.settle(), beats);
         }
         measure("all " + beats.length + " beats answered by two more", desk);

@@ -39,24 +39,24 @@ import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.events.EventKind;
+import org.beatbench.signal.events.RhythmEvent;
+import org.beatbench.signal.events.Summary;
+import org.beatbench.signal.events.SummaryWords;
 import org.beatbench.signal.files.csv.CsvTable;
-import org.beatbench.signal.findings.EventKind;
-import org.beatbench.signal.findings.Finding;
-import org.beatbench.signal.findings.Summary;
-import org.beatbench.signal.findings.SummaryWords;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Change;
 import org.beatbench.signal.study.Decision;
-import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.Step;
+import org.beatbench.signal.study.StudyLog;
 import org.beatbench.signal.study.Target;
-import org.beatbench.signal.study.answering.Choice;
-import org.beatbench.signal.study.answering.EventAnswers;
-import org.beatbench.signal.study.answering.Refusal;
 import org.beatbench.signal.study.audit.Headline;
 import org.beatbench.signal.study.audit.QueueFilter;
-import org.beatbench.signal.study.audit.Refined;
+import org.beatbench.signal.study.audit.ReviewEffect;
+import org.beatbench.signal.study.changes.Choice;
+import org.beatbench.signal.study.changes.EventChanges;
+import org.beatbench.signal.study.changes.Refusal;
 import org.beatbench.signal.study.result.AuditResult;
 import org.beatbench.signal.study.result.ResultCounts;
 import org.beatbench.signal.study.reviewed.Item;
@@ -139,7 +139,7 @@ class AuditModelTest {
     private PlainAudit model;
 
     /** Each event that was answered, with the answers that this left on its beats. */
-    private final Map<Finding, List<PlainAudit.Word>> answeredEvents = new HashMap<>();
+    private final Map<RhythmEvent, List<PlainAudit.Word>> answeredEvents = new HashMap<>();
 
     private final StringBuilder played = new StringBuilder();
 
@@ -169,7 +169,7 @@ class AuditModelTest {
 
     private void restart() {
         desk = new Desk(folder, random.nextLong());
-        desk.reviewing.reviewerProperty().set(model.reader);
+        desk.openStudy.reviewerProperty().set(model.reader);
         desk.shared.choices().finderProperty().set(Optional.of(any(FINDERS)));
         desk.shared.choices().detectorProperty().set(any(DETECTORS));
         desk.shared.session().open(List.of(record));
@@ -212,7 +212,7 @@ class AuditModelTest {
             }
             case 5, 6 -> {
                 model.reader = any(List.of("one", "two", "three"));
-                desk.reviewing.reviewerProperty().set(model.reader);
+                desk.openStudy.reviewerProperty().set(model.reader);
             }
             case 7, 8, 9 -> {
                 model.reverse(kind == 9 ? 1 : -1);
@@ -231,8 +231,8 @@ class AuditModelTest {
                     .as("5, no answer makes the detector run: %s", played)
                     .hasValue(runs);
         }
-        if (desk.reviewing.state().getValue().equals("saved")) {
-            Reviews stored = new Study(folder.resolve("study.sqlite")).read();
+        if (desk.openStudy.state().getValue().equals("saved")) {
+            StudyLog stored = new Study(folder.resolve("study.sqlite")).read();
             assertThat(stored.steps())
                     .as("6, what is called saved is on the disk: %s", played)
                     .hasSize(model.steps);
@@ -277,27 +277,27 @@ class AuditModelTest {
     /** Rejects a pattern, or leaves it as ambiguous. */
     private void answerAnEvent() {
         List<ListedEvent> patterns = RecordSummary.of(desk.audited()).events().stream()
-                .filter(event -> !event.finding().members().isEmpty())
+                .filter(event -> !event.rhythmEvent().members().isEmpty())
                 .toList();
         if (patterns.isEmpty()) {
             return;
         }
         ListedEvent event = any(patterns);
-        EventAnswers answers = new EventAnswers(desk.audited(), event, desk.reviewing.now());
+        EventChanges answers = new EventChanges(desk.audited(), event, desk.openStudy.now());
         try {
             List<Change> changes =
                     answers.changes(random.nextBoolean() ? answers.reject() : answers.give(Choice.AMBIGUOUS));
             takeOver(changes);
-            desk.reviewing.record("Event", changes);
-            answeredEvents.put(event.finding(), wordsOn(event.finding()));
+            desk.openStudy.record("Event", changes);
+            answeredEvents.put(event.rhythmEvent(), wordsOn(event.rhythmEvent()));
         } catch (Refusal refusal) {
-            assertThat(event.finding().members())
+            assertThat(event.rhythmEvent().members())
                     .as("%s", played)
                     .anyMatch(sample -> "FSV".indexOf(model.exportedSpan(Slots.of(sample))) >= 0);
         }
     }
 
-    private List<PlainAudit.Word> wordsOn(Finding event) {
+    private List<PlainAudit.Word> wordsOn(RhythmEvent event) {
         return event.members().stream()
                 .map(sample -> model.counting(Slots.of(sample), 'N'))
                 .toList();
@@ -411,10 +411,10 @@ class AuditModelTest {
                 .isEqualTo(model.queue().stream().filter(model::isAnswered).count());
         assertThat(cells(desk.audited())).as("the result table: %s", played).isEqualTo(model.result());
         if (annotated) {
-            Refined refined = Refined.of(state.records());
+            ReviewEffect effect = ReviewEffect.of(state.records());
             Map<String, Long> figures =
-                    new TreeMap<>(Findings.confusion(refined.after()).cells());
-            figures.put("out", refined.leftOut() + refined.notScored());
+                    new TreeMap<>(Findings.confusion(effect.after()).cells());
+            figures.put("out", effect.leftOut() + effect.notScored());
             figures.remove("out", 0L);
             assertThat(figures).as("%s", played).isEqualTo(model.figures());
         }
@@ -448,7 +448,7 @@ class AuditModelTest {
                 .as("3, a rhythm governs its beats: %s", played)
                 .isEqualTo(plain.labels());
         Map.of('S', EventKind.SVT, 'V', EventKind.VT).forEach((letter, kind) -> {
-            List<Finding> family = reviewed.events(kind.family());
+            List<RhythmEvent> family = reviewed.events(kind.family());
             assertThat(family.stream()
                             .filter(event -> event.kind() == kind)
                             .map(event -> Slots.of(event.from()) + "-" + (Slots.of(event.to()) - 1)))
@@ -483,7 +483,7 @@ class AuditModelTest {
 
         answeredEvents.forEach((event, words) -> assertThat(!words.equals(wordsOn(event))
                         || summary.events().stream()
-                                .anyMatch(listed -> listed.finding().isLike(event)))
+                                .anyMatch(listed -> listed.rhythmEvent().isLike(event)))
                 .as("4, %s stays listed: %s", event, played)
                 .isTrue());
 

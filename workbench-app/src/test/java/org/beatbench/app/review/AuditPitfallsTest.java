@@ -28,15 +28,15 @@ import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.Stretch;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.analysis.FoundBeat;
+import org.beatbench.signal.detect.analysis.Stretch;
 import org.beatbench.signal.record.file.ContentKey;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Outcome;
-import org.beatbench.signal.study.answering.Choice;
 import org.beatbench.signal.study.audit.QueueFilter;
-import org.beatbench.signal.study.audit.Refined;
+import org.beatbench.signal.study.audit.ReviewEffect;
+import org.beatbench.signal.study.changes.Choice;
 import org.beatbench.signal.study.resolve.Place;
 import org.beatbench.signal.study.resolve.Span;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
@@ -164,10 +164,10 @@ class AuditPitfallsTest {
                 .toList();
         alarms.forEach(beat -> desk.give(beat.sample(), Choice.Side.DETECTOR));
         ReviewedRecord holter = desk.choose("holter").audited();
-        Refined refined = Refined.of(List.of(holter));
-        Findings after = refined.after().get(0);
-        assertThat(Findings.confusion(refined.after()).total())
-                .isEqualTo(Findings.confusion(refined.before()).total());
+        ReviewEffect effect = ReviewEffect.of(List.of(holter));
+        Findings after = effect.after().get(0);
+        assertThat(Findings.confusion(effect.after()).total())
+                .isEqualTo(Findings.confusion(effect.before()).total());
         assertThat(alarms).hasSize(20).allSatisfy(alarm -> {
             ComparedBeat beat = after.beats().get(after.comparison().firstFrom(alarm.sample()));
             assertThat(after.outcome(beat)).isEqualTo(after.flagged(beat) ? Outcome.TRUE_ALARM : Outcome.MISSED);
@@ -329,7 +329,7 @@ class AuditPitfallsTest {
         assertThat(desk.audited().itemAt(beat.sample()).place().orElseThrow().position())
                 .isEqualTo(beat.sample() + 1);
         assertThat(desk.audited().itemAt(beat.sample()).isAnswered()).isFalse();
-        desk.reviewing.reviewerProperty().set("second");
+        desk.openStudy.reviewerProperty().set("second");
         assertThat(desk.shared.snapshots().tags().getValue()).containsExactly("wide");
         desk.shared.blindMode().onProperty().set(true);
         assertThat(desk.shared.snapshots().tags().getValue()).isEmpty();

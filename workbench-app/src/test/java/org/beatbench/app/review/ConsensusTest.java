@@ -16,14 +16,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.app.Run;
 import org.beatbench.app.review.queue.QueueState;
+import org.beatbench.formats.annotations.AnnotationFile;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.Tier;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.files.csv.CsvTable;
-import org.beatbench.signal.record.file.AnnotationFile;
 import org.beatbench.signal.study.Readers;
-import org.beatbench.signal.study.answering.Choice;
+import org.beatbench.signal.study.changes.Choice;
 import org.beatbench.signal.study.result.AuditResult;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -78,7 +78,7 @@ class ConsensusTest {
 
     private Desk desk(String reviewer) {
         Desk desk = new Desk(folder, 1);
-        desk.reviewing.reviewerProperty().set(reviewer);
+        desk.openStudy.reviewerProperty().set(reviewer);
         return desk.open(record, "qrs");
     }
 

@@ -9,11 +9,11 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import org.beatbench.app.paper.model.PaperModel;
 import org.beatbench.app.paper.sheet.ContactSheet;
 import org.beatbench.app.paper.trace.Viewport;
-import org.beatbench.app.review.answers.Answers;
 import org.beatbench.app.review.answers.BeatReview;
-import org.beatbench.app.review.answers.ListAnswers;
+import org.beatbench.app.review.answers.ItemKeys;
+import org.beatbench.app.review.answers.ListKeys;
 import org.beatbench.app.review.answers.Reclassifying;
-import org.beatbench.app.review.answers.SheetAnswers;
+import org.beatbench.app.review.answers.SheetKeys;
 import org.beatbench.app.review.answers.Undoing;
 import org.beatbench.app.review.editing.SpanEditing;
 import org.beatbench.app.review.groups.Shapes;
@@ -25,18 +25,18 @@ import org.beatbench.app.session.Analysis;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.plugins.Plugins;
 import org.beatbench.app.session.preferences.Preferences;
-import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.OpenStudy;
 import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.session.wiring.Shared;
 import org.beatbench.app.shell.exchange.Exchange;
 import org.beatbench.app.ui.WorkspaceName;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notices;
+import org.beatbench.formats.annotations.AnnotationFile;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.files.UserFolder;
 import org.beatbench.signal.files.csv.CsvTable;
-import org.beatbench.signal.record.file.AnnotationFile;
-import org.beatbench.signal.study.answering.Choice;
+import org.beatbench.signal.study.changes.Choice;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /**
@@ -49,13 +49,13 @@ final class Desk {
     });
 
     final Shared shared;
-    final Reviewing reviewing;
+    final OpenStudy openStudy;
     final BeatReview review;
     final AuditQueue queue;
-    final Answers answers;
+    final ItemKeys answers;
     final Undoing undoing;
     final Reclassifying again;
-    final ListAnswers listed;
+    final ListKeys listed;
     final SpanEditing spans;
     final Exchange exchange;
     final Drawing drawing;
@@ -81,30 +81,30 @@ final class Desk {
                 folder.resolve("study.sqlite"),
                 background,
                 notices);
-        reviewing = shared.reviewing();
+        openStudy = shared.openStudy();
         Analysis analysis = shared.analysis();
         Selection selection = shared.selection();
         Snapshots snapshots = shared.snapshots();
-        review = new BeatReview(selection, background.keyQueue(), notices, reviewing, snapshots);
+        review = new BeatReview(selection, background.keyQueue(), notices, openStudy, snapshots);
         queue = new AuditQueue(
                 selection,
                 snapshots,
                 background,
                 notices,
-                reviewing,
+                openStudy,
                 new Suggestions(snapshots, new Shapes(analysis, background), background));
         paper = new PaperModel(shared.session(), shared.choices(), selection, background, new Viewport(4));
         sheet = new BeatCards(queue, shared.listedBeats(), snapshots, selection)
-                .sheet(paper.sheetProperty(), shared.isShown(WorkspaceName.REVIEW), reviewing, notices);
-        listed = new ListAnswers(snapshots, shared.listedBeats(), background, notices, reviewing, queue, sheet);
-        answers = new Answers(selection, review, queue, new SheetAnswers(sheet, listed, snapshots, reviewing));
-        undoing = new Undoing(shared.scope(), selection, background.keyQueue(), notices, reviewing, answers);
-        again = new Reclassifying(snapshots, reviewing, background, notices, listed);
+                .sheet(paper.sheetProperty(), shared.isShown(WorkspaceName.REVIEW), openStudy, notices);
+        listed = new ListKeys(snapshots, shared.listedBeats(), background, notices, openStudy, queue, sheet);
+        answers = new ItemKeys(selection, review, queue, new SheetKeys(sheet, listed, snapshots, openStudy));
+        undoing = new Undoing(shared.scope(), selection, background.keyQueue(), notices, openStudy, answers);
+        again = new Reclassifying(snapshots, openStudy, background, notices, listed);
         spans = new SpanEditing(
-                analysis, selection, shared.listedBeats(), notices, reviewing, snapshots, paper.calipers());
-        exchange = new Exchange(snapshots, reviewing, selection, shared.listedBeats(), shared.exports());
-        drawing = new Drawing(snapshots, reviewing, background, notices, shared.blindMode(), queue);
-        reviewing.start();
+                analysis, selection, shared.listedBeats(), notices, openStudy, snapshots, paper.calipers());
+        exchange = new Exchange(snapshots, openStudy, selection, shared.listedBeats(), shared.exports());
+        drawing = new Drawing(snapshots, openStudy, background, notices, shared.blindMode(), queue);
+        openStudy.start();
     }
 
     /** Lets at most so many pieces of work finish. */

@@ -27,14 +27,14 @@ import org.beatbench.signal.TestData;
 import org.beatbench.signal.Tier;
 import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.detect.analysis.FoundBeat;
-import org.beatbench.signal.findings.EventKind;
-import org.beatbench.signal.findings.Finding;
+import org.beatbench.signal.events.EventKind;
+import org.beatbench.signal.events.RhythmEvent;
 import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.Step;
 import org.beatbench.signal.study.Target;
-import org.beatbench.signal.study.answering.Choice;
-import org.beatbench.signal.study.answering.EventAnswers;
 import org.beatbench.signal.study.audit.QueueFilter;
+import org.beatbench.signal.study.changes.Choice;
+import org.beatbench.signal.study.changes.EventChanges;
 import org.beatbench.signal.study.store.Study;
 import org.beatbench.signal.study.summary.ListedEvent;
 import org.beatbench.signal.study.summary.RecordSummary;
@@ -110,36 +110,42 @@ class OneReviewedRecordTest {
         RecordSummary before = RecordSummary.of(desk.audited());
         Periods flutter = desk.audited().analysed().byReference().episodes(EventKind.VF);
         List<ListedEvent> runs = before.events().stream()
-                .filter(event -> event.finding().kind() == EventKind.V_RUN
+                .filter(event -> event.rhythmEvent().kind() == EventKind.V_RUN
                         && !event.byReference()
-                        && flutter.meets(event.finding().from(), event.finding().to()))
+                        && flutter.meets(
+                                event.rhythmEvent().from(), event.rhythmEvent().to()))
                 .toList();
         for (boolean rejecting : List.of(true, false)) {
             for (ListedEvent run : runs) {
-                EventAnswers answers = new EventAnswers(desk.audited(), run, desk.reviewing.now());
-                desk.reviewing.record(
+                EventChanges answers = new EventChanges(desk.audited(), run, desk.openStudy.now());
+                desk.openStudy.record(
                         "Event",
                         rejecting
                                 ? answers.changes(answers.reject())
                                 : answers.takeBack().changes());
             }
             RecordSummary after = RecordSummary.of(desk.audited());
-            List<Finding> marked = after.reviewed().events(EventKind.VF);
+            List<RhythmEvent> marked = after.reviewed().events(EventKind.VF);
             assertThat(marked).allMatch(episode -> flutter.meets(episode.from(), episode.to()));
             for (ListedEvent run : rejecting ? runs : List.<ListedEvent>of()) {
                 assertThat(marked)
-                        .filteredOn(episode -> episode.from() < run.finding().to()
-                                && episode.to() > run.finding().from())
+                        .filteredOn(
+                                episode -> episode.from() < run.rhythmEvent().to()
+                                        && episode.to() > run.rhythmEvent().from())
                         .hasSameSizeAs(flutter.meeting(
-                                run.finding().from(), run.finding().to()));
+                                run.rhythmEvent().from(), run.rhythmEvent().to()));
             }
             assertThat(after.reviewed().events(EventKind.PAUSE))
                     .isSubsetOf(before.reviewed().events(EventKind.PAUSE));
             assertThat(after.events())
                     .filteredOn(event -> event.state().isRejected())
-                    .map(ListedEvent::finding)
+                    .map(ListedEvent::rhythmEvent)
                     .containsAll(
-                            rejecting ? runs.stream().map(ListedEvent::finding).toList() : List.of());
+                            rejecting
+                                    ? runs.stream()
+                                            .map(ListedEvent::rhythmEvent)
+                                            .toList()
+                                    : List.of());
         }
         assertThat(runs).isNotEmpty();
         assertThat(desk.audited().answers().isEmpty()).isTrue();
@@ -150,13 +156,13 @@ class OneReviewedRecordTest {
     void confirmedFlutterStaysConfirmedWhenTheRunBeforeItIsRejected() {
         Desk desk = new Desk(folder, 1).open(TestData.path("mitdb/207.hea"), "holter");
         Function<EventKind, ListedEvent> first = kind -> RecordSummary.of(desk.audited()).events().stream()
-                .filter(event ->
-                        event.finding().kind() == kind && event.finding().to() > 40 * 360)
-                .min(Comparator.comparingLong(event -> event.finding().from()))
+                .filter(event -> event.rhythmEvent().kind() == kind
+                        && event.rhythmEvent().to() > 40 * 360)
+                .min(Comparator.comparingLong(event -> event.rhythmEvent().from()))
                 .orElseThrow();
         for (EventKind kind : List.of(EventKind.VF, EventKind.V_RUN)) {
-            EventAnswers answers = new EventAnswers(desk.audited(), first.apply(kind), desk.reviewing.now());
-            desk.reviewing.record(
+            EventChanges answers = new EventChanges(desk.audited(), first.apply(kind), desk.openStudy.now());
+            desk.openStudy.record(
                     "Event", answers.changes(kind == EventKind.VF ? answers.confirm() : answers.reject()));
         }
 
@@ -210,8 +216,8 @@ class OneReviewedRecordTest {
                 .path();
         Desk desk = new Desk(folder, 1).open(record, "holter");
         ListedEvent run = RecordSummary.of(desk.audited()).events().get(0);
-        EventAnswers answers = new EventAnswers(desk.audited(), run, desk.reviewing.now());
-        desk.reviewing.record("Reject", answers.changes(answers.reject()));
+        EventChanges answers = new EventChanges(desk.audited(), run, desk.openStudy.now());
+        desk.openStudy.record("Reject", answers.changes(answers.reject()));
         List<Long> queued =
                 desk.settle().queue.items().stream().map(FoundBeat::sample).toList();
         desk.again.fromAnswers();
@@ -220,11 +226,11 @@ class OneReviewedRecordTest {
 
         Desk later = new Desk(folder, 2).open(record, "holter");
         RecordSummary summary = RecordSummary.of(later.audited());
-        assertThat(run.finding().kind()).isEqualTo(EventKind.V_RUN);
+        assertThat(run.rhythmEvent().kind()).isEqualTo(EventKind.V_RUN);
         assertThat(summary.detector().orElseThrow().events(EventKind.V_RUN)).isEmpty();
         assertThat(summary.events())
-                .extracting(ListedEvent::finding, ListedEvent::state)
-                .contains(tuple(run.finding(), ListedEvent.State.REJECTED));
+                .extracting(ListedEvent::rhythmEvent, ListedEvent::state)
+                .contains(tuple(run.rhythmEvent(), ListedEvent.State.REJECTED));
         assertThat(later.queue.items()).map(FoundBeat::sample).containsAll(queued);
     }
 
@@ -236,12 +242,12 @@ class OneReviewedRecordTest {
         desk.shared.background().slot().runAwaited("Slow", progress -> true, done -> {});
         desk.answers.give(Choice.beat("V"));
         while (new Study(folder.resolve("study.sqlite")).read().all().isEmpty()) {
-            assertThat(desk.reviewing.state().getValue()).isNotEqualTo("saved");
+            assertThat(desk.openStudy.state().getValue()).isNotEqualTo("saved");
             desk.pass(1);
         }
-        assertThat(desk.settle().reviewing.state().getValue()).isEqualTo("saved");
+        assertThat(desk.settle().openStudy.state().getValue()).isEqualTo("saved");
         desk.review.setUnrecorded(this, true);
-        assertThat(desk.reviewing.state().getValue()).isNotEqualTo("saved");
+        assertThat(desk.openStudy.state().getValue()).isNotEqualTo("saved");
     }
 
     @Test

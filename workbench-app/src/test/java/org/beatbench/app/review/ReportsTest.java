@@ -19,7 +19,7 @@ import org.beatbench.signal.Heart;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.Tier;
 import org.beatbench.signal.detect.analysis.FoundBeat;
-import org.beatbench.signal.study.answering.Choice;
+import org.beatbench.signal.study.changes.Choice;
 import org.beatbench.signal.study.filing.Conclusions;
 import org.beatbench.signal.study.filing.KeptStrip;
 import org.junit.jupiter.api.Tag;
@@ -54,9 +54,9 @@ class ReportsTest {
         Desk desk = new Desk(folder, 1).open(Synthetic.ectopy(), "ae-dense");
         List<Long> suspects = desk.queue.items().stream().map(FoundBeat::sample).toList();
         List<Choice> keys = List.of(Choice.Side.DETECTOR, Choice.Side.REFERENCE, Choice.ARTEFACT, Choice.AMBIGUOUS);
-        desk.reviewing.reviewerProperty().set("reader");
+        desk.openStudy.reviewerProperty().set("reader");
         IntStream.range(0, 8).forEach(index -> desk.give(suspects.get(index), keys.get(index % 4)));
-        desk.reviewing.record(
+        desk.openStudy.record(
                 "Report",
                 List.of(
                         Conclusions.onAudit(List.of(desk.audited())).writing("=Too eager; “really”."),

@@ -26,15 +26,15 @@ import org.beatbench.signal.TestData;
 import org.beatbench.signal.Tier;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.Rhythm;
-import org.beatbench.signal.detect.Stretch;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.analysis.FoundBeat;
+import org.beatbench.signal.detect.analysis.Stretch;
 import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.Decision;
 import org.beatbench.signal.study.Draw;
 import org.beatbench.signal.study.Step;
 import org.beatbench.signal.study.Target;
-import org.beatbench.signal.study.answering.Choice;
+import org.beatbench.signal.study.changes.Choice;
 import org.beatbench.signal.study.result.AuditResult;
 import org.beatbench.signal.study.result.Estimate;
 import org.beatbench.signal.study.result.ResultCounts;
@@ -58,7 +58,7 @@ class ResultAndSampleTest {
 
     private Desk slots(Path home, String reviewer) {
         Desk desk = new Desk(home, 1);
-        desk.reviewing.reviewerProperty().set(reviewer);
+        desk.openStudy.reviewerProperty().set(reviewer);
         desk.shared.choices().finderProperty().set(Optional.of(new Slots.Finder("keen", 0.5, 0)));
         desk.shared.choices().detectorProperty().set(FLAGGING);
         desk.shared

@@ -10,6 +10,8 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.beatbench.formats.annotations.AnnotationFile;
+import org.beatbench.formats.wfdb.MadeRecord;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
@@ -30,8 +32,6 @@ import org.beatbench.signal.explain.SearchStages;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Lead;
 import org.beatbench.signal.record.Signal;
-import org.beatbench.signal.record.file.AnnotationFile;
-import org.beatbench.signal.record.wfdb.MadeRecord;
 
 /**
  * A synthetic record and detectors in which everything happens in slots half a second apart, so that a model can go by

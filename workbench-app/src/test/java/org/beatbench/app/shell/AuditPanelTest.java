@@ -16,6 +16,7 @@ import javax.imageio.ImageIO;
 import org.beatbench.app.Synthetic;
 import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.review.answers.BeatReview;
+import org.beatbench.formats.annotations.AnnotationFile;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Heart;
 import org.beatbench.signal.Scripted;
@@ -24,7 +25,6 @@ import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.record.file.AnnotationFile;
 import org.beatbench.signal.study.Entry;
 import org.beatbench.signal.study.Step;
 import org.beatbench.signal.study.Verdict;
@@ -47,7 +47,7 @@ class AuditPanelTest {
                     .toList();
             assertThat(bench.keys(KeyCode.J).text("#cause")).matches("(Likely cause: |No clear cause).*");
             bench.type(KeyCode.R, KeyCode.D, KeyCode.A, KeyCode.X);
-            before = bench.settle().reviews().all();
+            before = bench.settle().studyLog().all();
             assertThat(before).map(entry -> entry.target().sample()).isEqualTo(queue.subList(0, 4));
             assertThat(before)
                     .map(entry -> entry.decision().answer().origin().verdict())
@@ -75,16 +75,16 @@ class AuditPanelTest {
                     .isEqualTo(group);
             List<Step> steps = bench.keys(KeyCode.CONTROL, KeyCode.SHIFT, KeyCode.F)
                     .keys(KeyCode.ENTER)
-                    .reviews()
+                    .studyLog()
                     .steps();
             assertThat(steps.get(steps.size() - 1).entries()).hasSameSizeAs(unanswered);
-            assertThat(bench.keys(KeyCode.CONTROL, KeyCode.Z).reviews().all())
+            assertThat(bench.keys(KeyCode.CONTROL, KeyCode.Z).studyLog().all())
                     .map(Entry::decision)
                     .isEqualTo(before.stream().map(Entry::decision).toList());
             assertThat(bench.keys(KeyCode.H).listed()).isNotEmpty().hasSizeLessThan(group.size());
         }
         try (Bench bench = new Bench(home)) {
-            assertThat(bench.reviews().all())
+            assertThat(bench.studyLog().all())
                     .map(Entry::decision)
                     .isEqualTo(before.stream().map(Entry::decision).toList());
             assertThat(bench.text("#audit-progress")).isEqualTo("4 of " + queue.size() + " answered");
@@ -147,10 +147,16 @@ class AuditPanelTest {
             assertThat(bench.text("#reference-label")).isEqualTo("Reference: hidden");
             assertThat(bench.text("#detector-label")).doesNotContain("Detector");
             assertThat(bench.text("#why-left .conclusion")).isEmpty();
-            assertThat(bench.reviews().all()).isEmpty();
+            assertThat(bench.studyLog().all()).isEmpty();
             assertThat(bench.keys(KeyCode.SHIFT, KeyCode.V).text("#reference-label"))
                     .contains("PVC");
-            assertThat(bench.reviews().all().get(0).decision().answer().origin().verdict())
+            assertThat(bench.studyLog()
+                            .all()
+                            .get(0)
+                            .decision()
+                            .answer()
+                            .origin()
+                            .verdict())
                     .isEqualTo(Verdict.REFERENCE);
         }
     }
@@ -186,7 +192,7 @@ class AuditPanelTest {
                 });
             }
             two.settle();
-            assertThat(one.run(one.parts.shared().reviewing()::sync).reviews().tags())
+            assertThat(one.run(one.parts.shared().openStudy()::sync).studyLog().tags())
                     .hasSize(10);
         }
     }
@@ -202,7 +208,7 @@ class AuditPanelTest {
                     .contains("study.sqlite", "read-only", "kept for a retry: 1 decision");
             assertThat(bench.text("#saved")).endsWith("NOT SAVED");
             setWriteVersion(1);
-            assertThat(bench.click("Retry").reviews().all())
+            assertThat(bench.click("Retry").studyLog().all())
                     .map(entry -> entry.decision().answer().origin().verdict())
                     .containsExactly(Verdict.AMBIGUOUS, Verdict.ARTEFACT);
         }

@@ -26,7 +26,7 @@ import org.beatbench.app.ui.Workspace;
 import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.files.UserFolder;
-import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.StudyLog;
 import org.testfx.api.FxRobot;
 import org.testfx.api.FxToolkit;
 import org.testfx.util.WaitForAsyncUtils;
@@ -162,8 +162,8 @@ final class Bench extends FxRobot implements AutoCloseable {
         return onFx(() -> parts.shared().listedBeats().beatsProperty().get());
     }
 
-    Reviews reviews() {
-        return onFx(() -> parts.shared().reviewing().reviewsProperty().get());
+    StudyLog studyLog() {
+        return onFx(() -> parts.shared().openStudy().reviewsProperty().get());
     }
 
     /** Drops the window without its closing steps, as a crash would. */

@@ -85,7 +85,7 @@ class BoardPanelTest {
             bench.type(KeyCode.D, KeyCode.E, KeyCode.V, KeyCode.A, KeyCode.C, KeyCode.M, KeyCode.X, KeyCode.BACK_SPACE);
             bench.keys(KeyCode.CONTROL, KeyCode.B);
             assertThat(bench.parts.device().connection().portProperty().get()).endsWith("devacm");
-            assertThat(bench.reviews().steps()).isEmpty();
+            assertThat(bench.studyLog().steps()).isEmpty();
             assertThat(bench.selected()).isEqualTo(selected);
             assertThat(bench.parts.shared().blindMode().isOn()).isFalse();
         }

@@ -32,7 +32,7 @@ class ContactSheetTest {
     }
 
     private static List<Long> answered(Bench bench, String label) {
-        return bench.reviews().all().stream()
+        return bench.studyLog().all().stream()
                 .filter(entry -> entry.decision().answer() != null
                         && entry.decision().answer().label().equals(label))
                 .map(entry -> entry.target().sample())
@@ -124,7 +124,7 @@ class ContactSheetTest {
                                     .itemsProperty()
                                     .get())
                             .stream()
-                            .map(event -> event.finding().beats() + " " + event.state())
+                            .map(event -> event.rhythmEvent().beats() + " " + event.state())
                             .toList();
             IntConsumer order = index -> bench.run(() -> bench.lookup("#event-order")
                     .queryComboBox()

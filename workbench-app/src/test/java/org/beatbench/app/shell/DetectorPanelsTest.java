@@ -9,16 +9,16 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import javafx.scene.input.KeyCode;
-import org.beatbench.alerts.findings.AlertState;
+import org.beatbench.alerts.af.AlertState;
 import org.beatbench.app.Synthetic;
 import org.beatbench.board.live.Playback;
+import org.beatbench.signal.FileNames;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.Tier;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.BeatClassifier;
-import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.study.Origin;
-import org.beatbench.signal.study.answering.Proposal;
+import org.beatbench.signal.study.changes.Proposal;
 import org.beatbench.signal.study.summary.RecordSummary;
 import org.beatbench.signal.tuning.models.ModelResult;
 import org.junit.jupiter.api.Tag;
@@ -60,7 +60,7 @@ class DetectorPanelsTest {
             bench.keys(KeyCode.D);
             assertThat(bench.selected()).isGreaterThan(first);
             assertThat(bench.text("#audit-progress")).startsWith("1 of ");
-            assertThat(bench.reviews().all())
+            assertThat(bench.studyLog().all())
                     .singleElement()
                     .satisfies(entry ->
                             assertThat(entry.decision().answer().label()).isIn(Rhythm.AF, Rhythm.SINUS));
@@ -79,7 +79,7 @@ class DetectorPanelsTest {
             int suggested = bench.listed().size();
             assertThat(suggested).isGreaterThan(50);
             assertThat(bench.text("#suggestion")).contains("Y accepts");
-            assertThat(bench.reviews().all()).hasSize(3);
+            assertThat(bench.studyLog().all()).hasSize(3);
             Proposal proposal = bench.keys(KeyCode.SHIFT, KeyCode.Y)
                     .parts
                     .review()
@@ -87,8 +87,8 @@ class DetectorPanelsTest {
                     .proposalProperty()
                     .get()
                     .orElseThrow();
-            assertThat(bench.reviews().all()).hasSize(3);
-            assertThat(bench.keys(KeyCode.ENTER).reviews().all().stream()
+            assertThat(bench.studyLog().all()).hasSize(3);
+            assertThat(bench.keys(KeyCode.ENTER).studyLog().all().stream()
                             .filter(entry -> entry.decision().answer().origin().given() == Origin.Given.SUGGESTION))
                     .hasSize(suggested - proposal.leftAlone().getOrDefault(Proposal.Reason.OVERTURNING, 0));
         }
@@ -164,7 +164,7 @@ class DetectorPanelsTest {
                             .select(1));
             assertThat(bench.text("#answer-fusion")).isEqualTo("AF");
             bench.keys(KeyCode.D);
-            assertThat(AlertState.of(bench.parts.device().alerts().filed().get(1), bench.reviews(), ""))
+            assertThat(AlertState.of(bench.parts.device().alerts().filed().get(1), bench.studyLog(), ""))
                     .isEqualTo("confirmed");
             assertThat(bench.title())
                     .contains(FileNames.nameOf(

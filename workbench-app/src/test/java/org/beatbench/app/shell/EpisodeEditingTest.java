@@ -16,8 +16,8 @@ import org.beatbench.app.paper.trace.RowFit;
 import org.beatbench.signal.Heart;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.Tier;
-import org.beatbench.signal.findings.EventKind;
-import org.beatbench.signal.findings.Finding;
+import org.beatbench.signal.events.EventKind;
+import org.beatbench.signal.events.RhythmEvent;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -38,7 +38,7 @@ class EpisodeEditingTest {
         return Heart.record(home, "r", heart).path();
     }
 
-    private static List<Finding> episodes(Bench bench) {
+    private static List<RhythmEvent> episodes(Bench bench) {
         return Bench.onFx(() -> bench.parts
                         .shared()
                         .snapshots()
@@ -48,7 +48,7 @@ class EpisodeEditingTest {
                         .reviewed()
                         .events(EventKind.AF))
                 .stream()
-                .sorted(Comparator.comparingLong(Finding::from))
+                .sorted(Comparator.comparingLong(RhythmEvent::from))
                 .toList();
     }
 
@@ -61,7 +61,7 @@ class EpisodeEditingTest {
     @Tag(Tier.WINDOW)
     void theFourEdgesOfTwoEpisodesAreMovedToBeatsAndConfirmedInEightActions() throws Exception {
         try (Bench bench = new Bench(home, twoEpisodes()).keys(KeyCode.F5)) {
-            List<Finding> before = episodes(bench);
+            List<RhythmEvent> before = episodes(bench);
             List<Long> beats = Bench.onFx(() -> bench.parts.shared().analysis().comparison().beats().stream()
                     .map(ComparedBeat::sample)
                     .toList());
@@ -69,8 +69,8 @@ class EpisodeEditingTest {
                     (edge, steps) -> beats.get(Sorted.nearest(beats, Long::doubleValue, (double) edge) + (int) steps);
             assertThat(before).hasSize(2);
 
-            for (Finding episode :
-                    before.stream().sorted(Finding.MOST_SERIOUS_FIRST).toList()) {
+            for (RhythmEvent episode :
+                    before.stream().sorted(RhythmEvent.MOST_SERIOUS_FIRST).toList()) {
                 bench.dragFrom(
                                 onStrip(bench, episode.from()),
                                 onStrip(bench, beside.applyAsLong(episode.from(), -1) + 20))
@@ -93,7 +93,7 @@ class EpisodeEditingTest {
     @Tag(Tier.WINDOW)
     void keysAndThePageEditEpisodesInReviewToo() throws Exception {
         try (Bench bench = new Bench(home, twoEpisodes())) {
-            Finding first = episodes(bench).get(0);
+            RhythmEvent first = episodes(bench).get(0);
             long beat = bench.burst("Shift+B Right Right Right B").selected();
             assertThat(episodes(bench).get(0).from()).isEqualTo(beat - 38);
             assertThat(episodes(bench.burst("Ctrl+J"))).hasSize(1);

@@ -37,7 +37,7 @@ class FastKeysTest {
     }
 
     private static List<String> standing(Bench bench) {
-        return bench.reviews().all().stream()
+        return bench.studyLog().all().stream()
                 .map(entry -> entry.target().sample() + " "
                         + (entry.decision().answer() == null
                                 ? ""
@@ -63,7 +63,7 @@ class FastKeysTest {
                             .toList());
             assertThat(queue(bench)).as("the queue stays still").isEqualTo(queue);
             assertThat(new Study(home.resolve("study.sqlite")).read().all())
-                    .isEqualTo(bench.reviews().all());
+                    .isEqualTo(bench.studyLog().all());
         }
     }
 
@@ -135,7 +135,7 @@ class FastKeysTest {
                     .count();
             bench.burst(
                     "J " + "D ".repeat((int) first) + "Ctrl+T S A D Esc " + "D ".repeat(queue.size() - (int) first));
-            assertThat(bench.reviews().all())
+            assertThat(bench.studyLog().all())
                     .map(entry -> entry.recordName()
                             + entry.target().sample()
                             + entry.decision().tags())

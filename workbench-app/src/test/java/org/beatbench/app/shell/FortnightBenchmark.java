@@ -11,13 +11,13 @@ import java.util.stream.IntStream;
 import javafx.scene.input.KeyEvent;
 import org.apache.commons.math3.stat.StatUtils;
 import org.beatbench.app.LongRecords;
-import org.beatbench.app.review.answers.ListAnswers;
+import org.beatbench.app.review.answers.ListKeys;
 import org.beatbench.app.review.groups.Gallery;
 import org.beatbench.app.review.queue.AuditQueue;
 import org.beatbench.app.session.wiring.Shared;
 import org.beatbench.app.ui.WorkspaceName;
 import org.beatbench.signal.TestData;
-import org.beatbench.signal.study.answering.Choice;
+import org.beatbench.signal.study.changes.Choice;
 import org.beatbench.signal.study.groups.Group;
 
 /**
@@ -118,7 +118,7 @@ public final class FortnightBenchmark {
 
     private boolean isIdle() {
         return shared.background().running().isEmpty()
-                && shared.reviewing().unsavedProperty().get() == 0;
+                && shared.openStudy().unsavedProperty().get() == 0;
     }
 
     private void review() throws Exception {
@@ -137,7 +137,7 @@ public final class FortnightBenchmark {
                 .boxed()
                 .max(Comparator.comparingInt(index -> groups.get(index).members().length))
                 .orElseThrow();
-        ListAnswers listed = bench.parts.review().listAnswers();
+        ListKeys listed = bench.parts.review().listAnswers();
         for (int index = 0; index < groups.size(); index++) {
             int chosen = index;
             FrameClock.until(
@@ -158,7 +158,7 @@ public final class FortnightBenchmark {
                             && listed.proposalProperty().get().isEmpty());
             double saved = taken
                     + FrameClock.until(
-                            () -> {}, () -> shared.reviewing().unsavedProperty().get() == 0);
+                            () -> {}, () -> shared.openStudy().unsavedProperty().get() == 0);
             if (index == 0 || index == largest) {
                 System.out.printf(
                         Locale.ROOT,

@@ -21,10 +21,10 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import org.beatbench.app.Synthetic;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.FileNames;
 import org.beatbench.signal.Hashes;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.Tier;
-import org.beatbench.signal.files.FileNames;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -58,7 +58,7 @@ class OpeningTest {
             bench.dragFrom(bench.at("#tachogram", 0.2, 0.05), bench.at("#tachogram", 0.6, 0.95));
             assertThat(bench.listed()).hasSizeGreaterThan(100);
             bench.keys(KeyCode.A);
-            assertThat(bench.reviews().all()).hasSize(1);
+            assertThat(bench.studyLog().all()).hasSize(1);
         }
     }
 
@@ -144,7 +144,7 @@ class OpeningTest {
                     .keys(KeyCode.END)
                     .keys(KeyCode.SHIFT, KeyCode.K)
                     .keys(KeyCode.A);
-            assertThat(bench.reviews().all())
+            assertThat(bench.studyLog().all())
                     .singleElement()
                     .satisfies(entry -> assertThat(entry.target().sample()).isGreaterThan(length * 9 / 10));
         }

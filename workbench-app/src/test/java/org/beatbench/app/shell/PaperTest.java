@@ -193,7 +193,7 @@ class PaperTest {
         try (Bench bench = new Bench(home, home.resolve("records"))) {
             assertThat(bench.burst("Right Ctrl+F V A Enter").title()).startsWith("van");
             assertThat(bench.burst("Right F7 V").text("#remark")).contains("works in Review");
-            assertThat(bench.reviews().steps()).isEmpty();
+            assertThat(bench.studyLog().steps()).isEmpty();
         }
     }
 

@@ -13,10 +13,10 @@ import org.beatbench.signal.Heart;
 import org.beatbench.signal.Tier;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
-import org.beatbench.signal.findings.EventKind;
-import org.beatbench.signal.findings.Finding;
-import org.beatbench.signal.findings.Summary;
-import org.beatbench.signal.findings.SummaryWords;
+import org.beatbench.signal.events.EventKind;
+import org.beatbench.signal.events.RhythmEvent;
+import org.beatbench.signal.events.Summary;
+import org.beatbench.signal.events.SummaryWords;
 import org.beatbench.signal.study.summary.ListedEvent;
 import org.beatbench.signal.study.summary.RecordSummary;
 import org.junit.jupiter.api.Tag;
@@ -34,9 +34,9 @@ class SummaryPanelTest {
 
     private static List<String> first(Bench bench, int count) {
         return summary(bench).events().stream()
-                .filter(event -> event.finding().kind().isSerious())
+                .filter(event -> event.rhythmEvent().kind().isSerious())
                 .limit(count)
-                .map(event -> event.finding().kind().id() + " " + event.state())
+                .map(event -> event.rhythmEvent().kind().id() + " " + event.state())
                 .toList();
     }
 
@@ -77,7 +77,7 @@ class SummaryPanelTest {
                             .chosenProperty()
                             .get()
                             .orElseThrow()
-                            .finding()
+                            .rhythmEvent()
                             .kind())
                     .isEqualTo(EventKind.AF);
         }
@@ -114,10 +114,10 @@ class SummaryPanelTest {
         }
         try (Bench bench = new Bench(home, Heart.record(home, "r", heart).path())) {
             RecordSummary before = summary(bench.keys(KeyCode.F5));
-            Finding run = before.events().get(0).finding();
+            RhythmEvent run = before.events().get(0).rhythmEvent();
             assertThat(run.kind().id()).isEqualTo("v-run");
             bench.burst("X Ctrl+N O D D Enter F5");
-            assertThat(bench.reviews().all())
+            assertThat(bench.studyLog().all())
                     .filteredOn(entry -> entry.decision().note().equals("odd"))
                     .singleElement()
                     .satisfies(entry -> assertThat(entry.target().sample()).isCloseTo(run.from(), within(54L)));

@@ -89,10 +89,10 @@ class SystemsTest {
                 new Bench(home, Scripted.record(home, "r", "NVNNNNNNNNNN").path())) {
             long beat = bench.keys(KeyCode.RIGHT).selected();
             bench.keys(KeyCode.BACK_SPACE);
-            assertThat(ReviewCsv.text(bench.reviews())).contains("," + beat + ",", "delete");
+            assertThat(ReviewCsv.text(bench.studyLog())).contains("," + beat + ",", "delete");
 
             bench.run(() -> bench.parts.shared().selection().select(beat)).keys(KeyCode.SHORTCUT, KeyCode.BACK_SPACE);
-            assertThat(ReviewCsv.text(bench.reviews())).hasLineCount(1);
+            assertThat(ReviewCsv.text(bench.studyLog())).hasLineCount(1);
             assertThat(Stream.of("Shortcut+L", "Backspace", "Delete").map(Keyboard::name))
                     .containsExactly("Cmd+L", "Cmd+Delete", "Delete");
         }

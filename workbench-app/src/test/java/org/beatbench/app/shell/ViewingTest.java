@@ -46,21 +46,21 @@ class ViewingTest {
             assertThat(bench.settle().text("#saved")).endsWith("· saved");
         }
         try (Bench bench = new Bench(home)) {
-            assertThat(bench.reviews().all())
+            assertThat(bench.studyLog().all())
                     .singleElement()
                     .satisfies(
                             entry -> assertThat(AnswerWords.summary(entry)).isEqualTo("Ambiguous; #wide “ask again”"));
             bench.run(() -> bench.parts.shared().selection().select(sample));
             assertThat(bench.text("#tags .tag")).startsWith("wide");
             assertThat(bench.keys(KeyCode.CONTROL, KeyCode.Z)
-                            .reviews()
+                            .studyLog()
                             .all()
                             .get(0)
                             .decision()
                             .note())
                     .isNotEqualTo("ask again");
             assertThat(bench.keys(KeyCode.CONTROL, KeyCode.SHIFT, KeyCode.Z)
-                            .reviews()
+                            .studyLog()
                             .all()
                             .get(0)
                             .decision()

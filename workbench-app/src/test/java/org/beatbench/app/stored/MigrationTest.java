@@ -17,8 +17,8 @@ import java.util.Set;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
-import org.beatbench.alerts.findings.Alert;
-import org.beatbench.alerts.findings.StudyAlerts;
+import org.beatbench.alerts.af.Alert;
+import org.beatbench.alerts.af.StudyAlerts;
 import org.beatbench.app.Run;
 import org.beatbench.app.Synthetic;
 import org.beatbench.board.runs.BoardRun;
@@ -31,7 +31,7 @@ import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.analysis.FoundBeat;
-import org.beatbench.signal.findings.AnalysedRecord;
+import org.beatbench.signal.events.AnalysedRecord;
 import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.AnswerWords;
@@ -40,10 +40,10 @@ import org.beatbench.signal.study.Draw;
 import org.beatbench.signal.study.Entry;
 import org.beatbench.signal.study.Log;
 import org.beatbench.signal.study.Origin;
-import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.Step;
+import org.beatbench.signal.study.StudyLog;
 import org.beatbench.signal.study.audit.QueueFilter;
-import org.beatbench.signal.study.audit.Refined;
+import org.beatbench.signal.study.audit.ReviewEffect;
 import org.beatbench.signal.study.exchange.ReviewCsv;
 import org.beatbench.signal.study.filing.Conclusions;
 import org.beatbench.signal.study.filing.KeptStrip;
@@ -124,8 +124,8 @@ class MigrationTest {
     void eachKindOfDecisionKeepsItsMeaning() throws IOException {
         Findings findings = Scripted.labelled(
                 Scripted.record(folder, "r", "NNNANVNVNNNN" + "N".repeat(28)), "NVNNNSNVSNNN" + "N".repeat(28));
-        Reviews reviews = new Study(fixture("study-v1-audit.sqlite")).read();
-        ReviewedRecord audited = Log.reviewed(findings, reviews, "first");
+        StudyLog studyLog = new Study(fixture("study-v1-audit.sqlite")).read();
+        ReviewedRecord audited = Log.reviewed(findings, studyLog, "first");
         assertThat(audited.answers().places())
                 .map(place -> place.sample() + " "
                         + place.answer()
@@ -172,8 +172,8 @@ class MigrationTest {
                 .as("a verdict without a label is queued")
                 .map(FoundBeat::sample)
                 .contains(2500L);
-        assertThat(Refined.of(List.of(audited)).unsettled()).isEqualTo(1);
-        assertThat(Log.reviewed(findings, reviews, "third")
+        assertThat(ReviewEffect.of(List.of(audited)).unsettled()).isEqualTo(1);
+        assertThat(Log.reviewed(findings, studyLog, "third")
                         .itemAt(500)
                         .place()
                         .orElseThrow()
@@ -297,27 +297,27 @@ class MigrationTest {
     void aStudyOfVersionThreeOpensWholeAndItsCopyIsKept() throws IOException {
         Path file = fixture("study-v3.sqlite");
         byte[] before = Files.readAllBytes(file);
-        Reviews reviews = new Study(file).read();
+        StudyLog studyLog = new Study(file).read();
         RecordIdentity record = RecordIdentity.of(TestData.FILES.open(Synthetic.ectopy()));
 
-        assertThat(ReviewCsv.text(reviews).replaceAll(",(finding)?\n", "\n"))
+        assertThat(ReviewCsv.text(studyLog).replaceAll(",(finding)?\n", "\n"))
                 .isEqualTo(Files.readString(fixture("study-v3.csv")));
-        assertThat(reviews.about(record))
+        assertThat(studyLog.about(record))
                 .anyMatch(entry -> entry.decision().answer().noisy());
-        assertThat(reviews.hints(record, "first").text()).startsWith("P");
-        assertThat(reviews.reviewers()).contains("second (final)");
-        assertThat(reviews.draw(record))
+        assertThat(studyLog.hints(record, "first").text()).startsWith("P");
+        assertThat(studyLog.reviewers()).contains("second (final)");
+        assertThat(studyLog.draw(record))
                 .contains(new Draw(7, true, 1, Set.of(Outcome.FALSE_ALARM), "holter", 0x1234abcd, List.of(900L, 300L)));
-        assertThat(reviews.answeredEvents(record)).hasSize(1);
+        assertThat(studyLog.answeredEvents(record)).hasSize(1);
         ReviewedRecord review = ReviewedRecord.of(
                 AnalysedRecord.of(Detection.none(TestData.FILES.open(Synthetic.ectopy())), Reference.NONE),
-                reviews,
+                studyLog,
                 "first");
         assertThat(KeptStrip.of(review))
                 .containsExactly(new KeptStrip(360, 3960, List.of(0, 1), "A caption: kept", "first"));
         assertThat(Conclusions.onRecord(review).own()).isEqualTo("Two lines,\nas typed.");
         assertThat(file.resolveSibling("study-v3.v3.sqlite")).hasBinaryContent(before);
-        assertThat(new Study(file).read().steps()).isEqualTo(reviews.steps());
+        assertThat(new Study(file).read().steps()).isEqualTo(studyLog.steps());
     }
 
     @Test

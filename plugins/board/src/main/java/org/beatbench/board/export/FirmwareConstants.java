@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.beatbench.inference.TfliteModel;
 import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.detect.NetworkDetector;
+import org.beatbench.signal.detect.making.NetworkDetector;
 import org.beatbench.signal.tuning.Preset;
 
 /** The header that tells the exported C code about one detector. */

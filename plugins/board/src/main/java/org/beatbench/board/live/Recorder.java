@@ -13,16 +13,16 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.beatbench.board.link.BoardFailure;
 import org.beatbench.board.link.TextDevice;
+import org.beatbench.formats.wfdb.GrowingRecord;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.FileNames;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.SettingException;
 import org.beatbench.signal.detect.BeatFinder;
 import org.beatbench.signal.detect.live.LiveListener;
-import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Lead;
-import org.beatbench.signal.record.wfdb.GrowingRecord;
 import org.jspecify.annotations.Nullable;
 
 /**

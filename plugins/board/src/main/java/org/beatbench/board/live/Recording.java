@@ -14,7 +14,7 @@ import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.detect.live.LiveListener;
 import org.beatbench.signal.detect.live.LiveTail;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.record.opening.RecordFiles;
+import org.beatbench.signal.record.RecordOpener;
 
 /** A recorder with a detector running on what comes, whose findings are saved beside the record as {@code NAME.det}. */
 public final class Recording {
@@ -46,7 +46,7 @@ public final class Recording {
         return recorder.hasSamples();
     }
 
-    public void run(RecordFiles files, Progress progress) {
+    public void run(RecordOpener files, Progress progress) {
         try {
             recorder.record(progress);
         } finally {

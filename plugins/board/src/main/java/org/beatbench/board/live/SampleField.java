@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.beatbench.formats.text.serial.FormChoice;
+import org.beatbench.formats.text.serial.LineFields;
+import org.beatbench.formats.text.serial.LineForm;
+import org.beatbench.formats.text.serial.OtherLines;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.record.text.serial.FormChoice;
-import org.beatbench.signal.record.text.serial.LineFields;
-import org.beatbench.signal.record.text.serial.LineForm;
-import org.beatbench.signal.record.text.serial.OtherLines;
 import org.jspecify.annotations.Nullable;
 
 /**

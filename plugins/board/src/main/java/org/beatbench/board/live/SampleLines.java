@@ -3,8 +3,8 @@ package org.beatbench.board.live;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.beatbench.formats.text.serial.OtherLines;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.record.text.serial.OtherLines;
 
 /**
  * Reads the lines that an ECG front end's sketch prints, as converter values. A line's first number is the sample, also

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.beatbench.detectors.own.feed.Spans;
+import org.beatbench.detectors.own.feed.InputSpans;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.Findings;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,7 @@ final class ExpectedLabels {
      * Returns the expected label of each judged input, keyed by the first beat that the input decides. An input of many
      * beats has the commonest abnormal class among them, or else is normal; one is AF if most of it is.
      */
-    static SortedMap<Integer, BeatClass> of(Findings findings, Spans spans) {
+    static SortedMap<Integer, BeatClass> of(Findings findings, InputSpans spans) {
         @Nullable BeatClass[] right = new BeatClass[spans.beats().count()];
         findings.beats().stream()
                 .filter(beat -> beat.judged() && beat.detected())

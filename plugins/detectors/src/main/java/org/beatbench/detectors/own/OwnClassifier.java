@@ -5,8 +5,8 @@ import java.util.Optional;
 import org.beatbench.detectors.CardedClassifier;
 import org.beatbench.detectors.RecentResults;
 import org.beatbench.detectors.SoftmaxClassifier;
+import org.beatbench.detectors.own.feed.InputSpans;
 import org.beatbench.detectors.own.feed.OwnInputs;
-import org.beatbench.detectors.own.feed.Spans;
 import org.beatbench.inference.CardedModel;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.annotation.BeatClass;
@@ -104,7 +104,7 @@ final class OwnClassifier extends SoftmaxClassifier implements OwnDetector {
     private Figures byWindows(List<Findings> records) {
         Confusion counts = new Confusion();
         for (Findings findings : records) {
-            Spans spans = own.spans(findings.detection().input());
+            InputSpans spans = own.spans(findings.detection().input());
             ExpectedLabels.of(findings, spans).forEach((beat, right) -> {
                 if (!Float.isNaN(findings.detection().scores().scores()[beat])) {
                     counts.add(right, findings.detection().scores().label(beat, findings.threshold()));

@@ -11,9 +11,9 @@ import org.beatbench.detectors.Values;
 import org.beatbench.detectors.own.card.CardForm;
 import org.beatbench.detectors.own.feed.InputFit;
 import org.beatbench.detectors.own.feed.InputShape;
+import org.beatbench.detectors.own.feed.InputSpans;
 import org.beatbench.detectors.own.feed.OwnInputs;
 import org.beatbench.detectors.own.feed.OwnSteps;
-import org.beatbench.detectors.own.feed.Spans;
 import org.beatbench.inference.CardedModel;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Hashes;
@@ -72,8 +72,8 @@ record OwnModel(CardedModel carded, OwnSteps steps, InputShape shape) {
         return new OwnInputs(steps, shape, beats);
     }
 
-    Spans spans(LeadBeats beats) {
-        return new Spans(steps, beats, shape.length(steps));
+    InputSpans spans(LeadBeats beats) {
+        return new InputSpans(steps, beats, shape.length(steps));
     }
 
     boolean needsSignal() {
@@ -139,7 +139,7 @@ record OwnModel(CardedModel carded, OwnSteps steps, InputShape shape) {
 
     /** Returns an explanation that shows the model's input for a beat. */
     Explanation shown(OwnInputs inputs, int beat, float[][] given, float abnormal) {
-        Spans spans = inputs.spans();
+        InputSpans spans = inputs.spans();
         int span = spans.of(beat);
         if (!needsSignal()) {
             int first = spans.firstBeat(span);

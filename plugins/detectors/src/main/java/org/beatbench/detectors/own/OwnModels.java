@@ -10,15 +10,15 @@ import org.beatbench.inference.ModelCard;
 import org.beatbench.inference.Quarantine;
 import org.beatbench.inference.TfliteModel;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.FileNames;
 import org.beatbench.signal.Hashes;
 import org.beatbench.signal.SettingException;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.making.ModelImporter;
-import org.beatbench.signal.engine.ModelBytes;
-import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.files.json.JsonFile;
+import org.beatbench.signal.files.model.ModelBytes;
 
 /** Reads a user's model, asks for what it does not say, and makes a card of the answers. */
 public final class OwnModels implements ModelImporter {

@@ -8,8 +8,8 @@ import org.beatbench.detectors.CardedClassifier;
 import org.beatbench.detectors.Sweep;
 import org.beatbench.detectors.Values;
 import org.beatbench.detectors.af.AfClassifier;
+import org.beatbench.detectors.own.feed.InputSpans;
 import org.beatbench.detectors.own.feed.OwnInputs;
-import org.beatbench.detectors.own.feed.Spans;
 import org.beatbench.inference.CardedModel;
 import org.beatbench.inference.Inference;
 import org.beatbench.signal.Progress;
@@ -69,7 +69,7 @@ final class OwnRhythm extends AfClassifier implements OwnDetector {
     @Override
     public BeatScores score(LeadBeats beats, Supplier<Inference> network, Progress progress) {
         OwnInputs all = own.inputs(beats);
-        Spans spans = all.spans();
+        InputSpans spans = all.spans();
         float[] probabilities = Signal.gap(0, spans.count());
         Sweep.run(
                 network,

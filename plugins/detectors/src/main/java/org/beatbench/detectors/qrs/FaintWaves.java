@@ -1,11 +1,11 @@
 package org.beatbench.detectors.qrs;
 
-import static org.beatbench.detectors.qrs.Shapes.ABOVE_OTHER_WAVES;
-import static org.beatbench.detectors.qrs.Shapes.BROAD_SECONDS;
-import static org.beatbench.detectors.qrs.Shapes.FURTHEST_P_SECONDS;
-import static org.beatbench.detectors.qrs.Shapes.SHARP_SECONDS;
-import static org.beatbench.detectors.qrs.Shapes.SMALL_SECONDS;
-import static org.beatbench.detectors.qrs.Shapes.around;
+import static org.beatbench.detectors.qrs.WaveShapes.ABOVE_OTHER_WAVES;
+import static org.beatbench.detectors.qrs.WaveShapes.BROAD_SECONDS;
+import static org.beatbench.detectors.qrs.WaveShapes.FURTHEST_P_SECONDS;
+import static org.beatbench.detectors.qrs.WaveShapes.SHARP_SECONDS;
+import static org.beatbench.detectors.qrs.WaveShapes.SMALL_SECONDS;
+import static org.beatbench.detectors.qrs.WaveShapes.around;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +16,7 @@ import org.beatbench.signal.Sorted;
  * Finds the beats that are too small or too smooth to be taken by their height. A wave that recurs, and is too sharp or
  * too large for a P wave, is a beat.
  */
-record FaintWaves(Shapes shapes) {
+record FaintWaves(WaveShapes shapes) {
     /** The beats around a small QRS are at least this many times as wide. */
     private static final double WIDER = 1.5;
     /** A small QRS stands this many times above the troughs of the envelope around it. */
@@ -28,7 +28,7 @@ record FaintWaves(Shapes shapes) {
 
     /** Marks the rejected peaks that are small or broad beats, and accepts them. */
     void addBeats(List<Peak> peaks) {
-        List<Peak> beats = Shapes.accepted(peaks);
+        List<Peak> beats = WaveShapes.accepted(peaks);
         List<Peak> sharp = new ArrayList<>();
         for (int next = 0; next <= beats.size() && !beats.isEmpty(); next++) {
             double from = next == 0 ? 0 : beats.get(next - 1).seconds + FURTHEST_P_SECONDS;
@@ -52,7 +52,7 @@ record FaintWaves(Shapes shapes) {
 
     /** Tells whether the beats around a wave are clearly wider, as ventricular beats that dwarf the sinus beats are. */
     private boolean isAmongWider(Peak peak, List<Peak> beats) {
-        return Shapes.quantile(around(beats, peak), shapes::width, 0.3)
+        return WaveShapes.quantile(around(beats, peak), shapes::width, 0.3)
                 > Math.max(SHARP_SECONDS, WIDER * shapes.width(peak));
     }
 

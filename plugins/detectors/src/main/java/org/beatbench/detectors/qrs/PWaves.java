@@ -1,10 +1,10 @@
 package org.beatbench.detectors.qrs;
 
-import static org.beatbench.detectors.qrs.Shapes.ABOVE_OTHER_WAVES;
-import static org.beatbench.detectors.qrs.Shapes.BROAD_SECONDS;
-import static org.beatbench.detectors.qrs.Shapes.FURTHEST_P_SECONDS;
-import static org.beatbench.detectors.qrs.Shapes.around;
-import static org.beatbench.detectors.qrs.Shapes.quantile;
+import static org.beatbench.detectors.qrs.WaveShapes.ABOVE_OTHER_WAVES;
+import static org.beatbench.detectors.qrs.WaveShapes.BROAD_SECONDS;
+import static org.beatbench.detectors.qrs.WaveShapes.FURTHEST_P_SECONDS;
+import static org.beatbench.detectors.qrs.WaveShapes.around;
+import static org.beatbench.detectors.qrs.WaveShapes.quantile;
 
 import java.util.List;
 
@@ -12,7 +12,7 @@ import java.util.List;
  * Finds the P waves that pass for beats when no QRS follows them, as in a heart block or a standstill. Such waves are
  * small, and they resemble what comes just before the beats around them.
  */
-record PWaves(Shapes shapes) {
+record PWaves(WaveShapes shapes) {
     private static final double TALLER_BEATS = 0.8;
     /** A wave alone may be a P wave below this share of the height of the stretch's taller beats. */
     private static final double LOW = 0.5;
@@ -27,7 +27,7 @@ record PWaves(Shapes shapes) {
 
     /** Marks the accepted peaks that are P waves. */
     void mark(List<Peak> peaks) {
-        List<Peak> beats = Shapes.accepted(peaks);
+        List<Peak> beats = WaveShapes.accepted(peaks);
         float taller = quantile(beats, beat -> beat.height, TALLER_BEATS);
         markSingle(peaks, above(beats, (float) LOW * taller), (float) LOW * taller);
         float faint = (float) FAINT * taller;

@@ -12,6 +12,7 @@ import org.beatbench.signal.detect.Parameter;
 import org.beatbench.signal.explain.SearchStages;
 import org.beatbench.signal.filter.Cascade;
 import org.beatbench.signal.filter.Signals;
+import org.beatbench.signal.record.BlockSignal;
 import org.beatbench.signal.record.Signal;
 
 /**
@@ -76,7 +77,7 @@ public final class PanTompkins extends JudgedFinder {
     private static Signal band(Signal lead, Map<String, Double> values) {
         Signal filtered =
                 Signals.causal(lead, Cascade.bandPass(FILTER_ORDER, lead.rateHz(), LOW.in(values), HIGH.in(values)));
-        return Signals.computed(
+        return BlockSignal.of(
                 lead.rateHz(),
                 lead.length(),
                 (from, to) -> Series.silence(filtered.read(from, to), lead.read(from, to)));

@@ -92,7 +92,7 @@ public final class Qrs extends JudgedFinder {
         List<Peak> peaks = Surroundings.peaks(waves, settings);
         path.choose(peaks);
         new TallTWaves(samples, waves).mark(peaks);
-        Shapes shapes = new Shapes(samples, waves);
+        WaveShapes shapes = new WaveShapes(samples, waves);
         new PWaves(shapes).mark(peaks);
         Surroundings.compareWithBeats(peaks, waves);
         path.choose(peaks);

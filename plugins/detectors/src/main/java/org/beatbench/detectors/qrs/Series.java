@@ -2,7 +2,7 @@ package org.beatbench.detectors.qrs;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
-import org.beatbench.signal.filter.Signals;
+import org.beatbench.signal.record.BlockSignal;
 import org.beatbench.signal.record.Signal;
 
 /** Signal operations that both beat finders use on a stretch of samples. None shifts a wave in time. */
@@ -30,7 +30,7 @@ final class Series {
     /** Returns a signal computed from stretches of another, each with margins in which the steps can settle. */
     static Signal derived(Signal source, double marginSeconds, UnaryOperator<float[]> steps) {
         int margin = (int) (marginSeconds * source.rateHz());
-        return Signals.computed(
+        return BlockSignal.of(
                 source.rateHz(),
                 source.length(),
                 (from, to) -> Arrays.copyOfRange(

@@ -9,8 +9,8 @@ import org.beatbench.inference.Inference;
 import org.beatbench.signal.Parts;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.Progress;
+import org.beatbench.signal.events.Pulse;
 import org.beatbench.signal.filter.Signals;
-import org.beatbench.signal.findings.Pulse;
 import org.beatbench.signal.record.Signal;
 
 /** What is known of each second of one lead: the network's three answers, and how large the signal is. */

@@ -18,7 +18,7 @@ import org.beatbench.signal.detect.PublicRecords;
 import org.beatbench.signal.detect.Screener;
 import org.beatbench.signal.detect.quality.LeadQuality;
 import org.beatbench.signal.detect.quality.Screening;
-import org.beatbench.signal.findings.Pulse;
+import org.beatbench.signal.events.Pulse;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Signal;
 import org.beatbench.signal.record.file.RecordIdentity;

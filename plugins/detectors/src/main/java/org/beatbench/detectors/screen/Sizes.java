@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.beatbench.detectors.Values;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.Sorted;
+import org.beatbench.signal.events.Pulse;
 import org.beatbench.signal.filter.RunningMedian;
-import org.beatbench.signal.findings.Pulse;
 import org.beatbench.signal.record.Signal;
 
 /**

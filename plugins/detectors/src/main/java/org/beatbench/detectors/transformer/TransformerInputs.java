@@ -6,6 +6,7 @@ import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.filter.Cascade;
 import org.beatbench.signal.filter.RunningMedian;
 import org.beatbench.signal.filter.Signals;
+import org.beatbench.signal.record.BlockSignal;
 import org.beatbench.signal.record.Signal;
 
 /** The transformer's inputs for one lead: a window around R without baseline, and the RR intervals on both sides. */
@@ -53,7 +54,7 @@ public final class TransformerInputs {
         Signal resampled = Signals.resampled(beats.lead(), steps.rateHz());
         int margin = (steps.firstMedian() + steps.secondMedian()) / 2;
         cleaned = Signals.causal(
-                Signals.computed(steps.rateHz(), resampled.length(), (from, to) -> {
+                BlockSignal.of(steps.rateHz(), resampled.length(), (from, to) -> {
                     float[] samples = resampled.read(from - margin, to + margin);
                     float[] baseline = RunningMedian.of(
                             RunningMedian.of(samples, steps.firstMedian() / 2), steps.secondMedian() / 2);

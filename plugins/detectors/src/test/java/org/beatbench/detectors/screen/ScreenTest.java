@@ -32,14 +32,14 @@ import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.detect.quality.LeadQuality;
 import org.beatbench.signal.detect.quality.Screening;
+import org.beatbench.signal.events.EventKind;
 import org.beatbench.signal.filter.Signals;
 import org.beatbench.signal.filter.noise.Noise;
 import org.beatbench.signal.filter.noise.SyntheticNoise;
-import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Signal;
 import org.beatbench.signal.study.Log;
-import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.StudyLog;
 import org.beatbench.signal.study.summary.RecordSummary;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
@@ -208,7 +208,7 @@ class ScreenTest {
                 .forEach(at -> heart.wave(at, 0.022, 0.2));
         Findings findings = analysed(heart);
         assertThat(findings.detection().notices()).anyMatch(notice -> notice.endsWith("asystole"));
-        assertThat(RecordSummary.of(Log.reviewed(findings, Reference.NONE, Reviews.NONE, "me"))
+        assertThat(RecordSummary.of(Log.reviewed(findings, Reference.NONE, StudyLog.NONE, "me"))
                         .headline())
                 .endsWith("A flat stretch may be asystole.");
     }

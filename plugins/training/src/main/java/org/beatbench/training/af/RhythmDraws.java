@@ -41,20 +41,20 @@ final class RhythmDraws {
 
     private static final int FIRST_DECIDED = RrPattern.LEAD_IN;
 
-    private final Stretches all;
-    private final IdentityHashMap<Stretch, int[]> edges = new IdentityHashMap<>();
-    private final Map<Boolean, List<Stretch>> strips;
-    private final Map<Boolean, List<Stretch>> brief;
+    private final RhythmExamples all;
+    private final IdentityHashMap<RhythmExample, int[]> edges = new IdentityHashMap<>();
+    private final Map<Boolean, List<RhythmExample>> strips;
+    private final Map<Boolean, List<RhythmExample>> brief;
     private final Random random;
 
-    RhythmDraws(Stretches all, Random random) {
+    RhythmDraws(RhythmExamples all, Random random) {
         this.all = all;
         this.random = random;
         strips = byAf(all.strips());
         brief = byAf(all.brief());
     }
 
-    private static Map<Boolean, List<Stretch>> byAf(List<Stretch> stretches) {
+    private static Map<Boolean, List<RhythmExample>> byAf(List<RhythmExample> stretches) {
         return stretches.stream()
                 .collect(Collectors.partitioningBy(stretch -> stretch.signs()[stretch.count() / 2] > 0));
     }
@@ -79,7 +79,7 @@ final class RhythmDraws {
         return example(bare(SHARE_AT_AN_EDGE), 1);
     }
 
-    private Example example(Stretch stretch, float weight) {
+    private Example example(RhythmExample stretch, float weight) {
         double pace = 0.85 + 0.35 * random.nextDouble();
         // Most AF with a signal comes from one recorder, whose noise and lead must not become signs of it.
         float[] shifts = new float[WavePattern.CHANNELS];
@@ -101,21 +101,22 @@ final class RhythmDraws {
         return items.get(random.nextInt(items.size()));
     }
 
-    private Stretch any(Map<Boolean, List<Stretch>> some, double shareInAf) {
+    private RhythmExample any(Map<Boolean, List<RhythmExample>> some, double shareInAf) {
         boolean inAf = random.nextDouble() < shareInAf;
-        List<Stretch> wanted = some.getOrDefault(inAf, List.of());
+        List<RhythmExample> wanted = some.getOrDefault(inAf, List.of());
         return any(wanted.isEmpty() ? some.getOrDefault(!inAf, List.of()) : wanted);
     }
 
     /** Cuts a stretch from one of some long records, and passes over most of the steady ones. */
-    private Stretch somewhere(List<Stretch> records, double shareAtAnEdge) {
+    private RhythmExample somewhere(List<RhythmExample> records, double shareAtAnEdge) {
         while (true) {
-            Stretch whole = any(records);
-            int[] turns = edges.computeIfAbsent(whole, Stretch::edges);
+            RhythmExample whole = any(records);
+            int[] turns = edges.computeIfAbsent(whole, RhythmExample::edges);
             int middle = turns.length > 0 && random.nextDouble() < shareAtAnEdge
                     ? turns[random.nextInt(turns.length)]
                     : random.nextInt(whole.count());
-            Stretch part = whole.cut(middle - FIRST_DECIDED - random.nextInt(RrPattern.DECIDED), RrPattern.NEEDED);
+            RhythmExample part =
+                    whole.cut(middle - FIRST_DECIDED - random.nextInt(RrPattern.DECIDED), RrPattern.NEEDED);
             if (isSteady(part.intervals()) && random.nextDouble() < SHARE_WITH_BREATHING) {
                 addBreathing(part.intervals());
             }
@@ -127,8 +128,8 @@ final class RhythmDraws {
         }
     }
 
-    private Stretch bare(double shareAtAnEdge) {
-        Stretch part = somewhere(all.bare(), shareAtAnEdge);
+    private RhythmExample bare(double shareAtAnEdge) {
+        RhythmExample part = somewhere(all.bare(), shareAtAnEdge);
         for (int focus = 0; focus < 2 && random.nextDouble() < SHARE_WITH_ECTOPY; focus++) {
             addEctopy(part.intervals());
         }
@@ -139,12 +140,12 @@ final class RhythmDraws {
     }
 
     /** Returns the intervals of a record that has no signal, with the waves of strips in the same rhythm. */
-    private Stretch dressed() {
-        Stretch part = bare(0.5);
+    private RhythmExample dressed() {
+        RhythmExample part = bare(0.5);
         boolean hidesP = random.nextDouble() < SHARE_WITHOUT_P;
         for (int at = 0; at < part.count(); ) {
             float sign = part.signs()[at];
-            Stretch strip = any(strips, sign > 0 || hidesP ? 1 : 0);
+            RhythmExample strip = any(strips, sign > 0 || hidesP ? 1 : 0);
             for (int beat = 0; beat < strip.count() && at < part.count() && part.signs()[at] == sign; beat++) {
                 part.waves()[at++] = strip.waves()[beat];
             }
@@ -156,15 +157,15 @@ final class RhythmDraws {
      * Returns a stretch of a long record, into which strips may be spliced as episodes. Half of them are not AF, so
      * that a change of patient is no sign of it.
      */
-    private Stretch withSignal() {
-        Stretch part = somewhere(all.holters(), SHARE_AT_AN_EDGE);
+    private RhythmExample withSignal() {
+        RhythmExample part = somewhere(all.holters(), SHARE_AT_AN_EDGE);
         int at = all.strips().isEmpty() || random.nextDouble() >= SHARE_SPLICED
                 ? part.count()
                 : random.nextInt(FIRST_DECIDED + RrPattern.DECIDED / 2);
         while (at < part.count()) {
             double inAf = random.nextBoolean() ? 1 : 0;
             do {
-                Stretch strip = any(strips, inAf);
+                RhythmExample strip = any(strips, inAf);
                 int length =
                         Math.min(part.count() - at, random.nextInt(SlidingAf.FEWEST_WITH_WAVES - 1, strip.count()));
                 int from = random.nextInt(1, strip.count() - length + 1);

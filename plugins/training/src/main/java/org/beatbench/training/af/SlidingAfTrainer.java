@@ -95,12 +95,12 @@ public final class SlidingAfTrainer implements Trainer {
         List<LabelledRecord> records =
                 databases.values().stream().flatMap(List::stream).toList();
         List<HandheldStrip> strips = corpus.strips();
-        IdentityHashMap<Object, Stretches> stretches = new IdentityHashMap<>();
-        records.forEach(labelled -> stretches.put(labelled, Stretches.of(labelled)));
-        strips.forEach(strip -> stretches.put(strip, Stretches.of(strip, OwnBeats.of(strip))));
+        IdentityHashMap<Object, RhythmExamples> stretches = new IdentityHashMap<>();
+        records.forEach(labelled -> stretches.put(labelled, RhythmExamples.of(labelled)));
+        strips.forEach(strip -> stretches.put(strip, RhythmExamples.of(strip, OwnBeats.of(strip))));
         Fit fit = (some, someStrips, log) -> fit(
                 schedule,
-                Stretches.joined(Stream.concat(some.stream(), someStrips.stream())
+                RhythmExamples.joined(Stream.concat(some.stream(), someStrips.stream())
                         .map(stretches::get)
                         .toList()),
                 network -> new CardDraft(
@@ -143,7 +143,7 @@ public final class SlidingAfTrainer implements Trainer {
     }
 
     private static Trained fit(
-            Schedule schedule, Stretches stretches, Function<Network, CardDraft> draft, Consumer<String> log) {
+            Schedule schedule, RhythmExamples stretches, Function<Network, CardDraft> draft, Consumer<String> log) {
         Random random = new Random(schedule.seed());
         Network network = network(random);
         RhythmDraws draws = new RhythmDraws(stretches, random);

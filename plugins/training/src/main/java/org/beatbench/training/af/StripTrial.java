@@ -35,8 +35,8 @@ final class StripTrial {
         LeadBeats beats = OwnBeats.of(strip);
         whole.add(call.apply(beats));
         if (strip.record().length()
-                >= (BRIEF_FROM + Stretches.BRIEF_SECONDS) * strip.record().rateHz()) {
-            brief.add(call.apply(Stretches.briefly(beats, BRIEF_FROM)));
+                >= (BRIEF_FROM + RhythmExamples.BRIEF_SECONDS) * strip.record().rateHz()) {
+            brief.add(call.apply(RhythmExamples.briefly(beats, BRIEF_FROM)));
         }
     }
 

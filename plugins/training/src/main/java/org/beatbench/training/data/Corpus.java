@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.FileNames;
 import org.beatbench.signal.detect.making.Trainer;
-import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.training.screen.Interference;
 

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.beatbench.inference.ModelCard;
-import org.beatbench.signal.files.FileNames;
+import org.beatbench.signal.FileNames;
 import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.RecordOpener;
 import org.beatbench.signal.record.file.RecordIdentity;
-import org.beatbench.signal.record.opening.RecordFiles;
 import org.beatbench.signal.strips.StripLabels;
 import org.beatbench.signal.strips.StripQuestion;
 import org.beatbench.signal.strips.StripTable;
@@ -22,7 +22,7 @@ public record HandheldStrip(EcgRecord record, String label) {
     private static final String CREDITED = "cinc2017 (Clifford et al. 2017, donated by AliveCor)";
 
     /** Opens the strips that may be trained on. Those whose number divides by four are held out, and never opened. */
-    static List<HandheldStrip> forTraining(Path folder, RecordFiles files) {
+    static List<HandheldStrip> forTraining(Path folder, RecordOpener files) {
         List<Path> paths = files.expand(folder).stream()
                 .filter(path -> FileNames.nameOf(path).matches("A\\d{5}")
                         && Integer.parseInt(FileNames.nameOf(path).substring(1)) % 4 != 0)

@@ -13,7 +13,7 @@ import org.beatbench.inference.ModelCard;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.making.Trainer;
-import org.beatbench.signal.filter.Signals;
+import org.beatbench.signal.record.BlockSignal;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Signal;
 import org.beatbench.signal.scoring.Confusion;
@@ -56,7 +56,7 @@ record NoiseStress(Corpus corpus, Trainer.Request request) {
     }
 
     private static LabelledRecord withNoiseOf(EcgRecord copy, EcgRecord clean, LabelledRecord labelled) {
-        IntFunction<Signal> noisy = lead -> Signals.computed(copy.rateHz(), copy.length(), (from, to) -> {
+        IntFunction<Signal> noisy = lead -> BlockSignal.of(copy.rateHz(), copy.length(), (from, to) -> {
             float[] own = labelled.record().signal(lead).read(from, to);
             float[] with = copy.signal(lead).read(from, to);
             float[] without = clean.signal(lead).read(from, to);

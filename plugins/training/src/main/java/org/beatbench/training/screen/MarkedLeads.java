@@ -7,8 +7,8 @@ import org.beatbench.signal.Periods;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.annotation.Reference;
-import org.beatbench.signal.findings.EventKind;
-import org.beatbench.signal.findings.Labelling;
+import org.beatbench.signal.events.EventKind;
+import org.beatbench.signal.events.Labelling;
 import org.beatbench.signal.record.EcgRecord;
 
 /**

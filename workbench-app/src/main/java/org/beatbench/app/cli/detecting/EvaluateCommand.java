@@ -31,11 +31,11 @@ import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.Vocabulary;
 import org.beatbench.signal.detect.analysis.Setup;
+import org.beatbench.signal.events.AnalysedRecord;
+import org.beatbench.signal.events.Survey;
 import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.files.csv.ResultTable;
 import org.beatbench.signal.filter.noise.Noise;
-import org.beatbench.signal.findings.AnalysedRecord;
-import org.beatbench.signal.findings.Survey;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.ReadingNotes;
 import org.beatbench.signal.scoring.Split;
@@ -44,8 +44,8 @@ import org.beatbench.signal.strips.Meaning;
 import org.beatbench.signal.strips.StripLabels;
 import org.beatbench.signal.strips.audit.StripAudit;
 import org.beatbench.signal.study.Readers;
-import org.beatbench.signal.study.Reviews;
-import org.beatbench.signal.study.audit.Refined;
+import org.beatbench.signal.study.StudyLog;
+import org.beatbench.signal.study.audit.ReviewEffect;
 import org.beatbench.signal.study.audit.RightLabels;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.beatbench.signal.tuning.ScoreCurve;
@@ -210,7 +210,7 @@ public final class EvaluateCommand implements Callable<Integer> {
                 analysed.stream().map(AnalysedRecord::findings).toList(),
                 tuned.orElse(chosen.threshold()),
                 noise(chosen.mix()),
-                reviewed.map(labels -> refined(analysed, labels)),
+                reviewed.map(labels -> effect(analysed, labels)),
                 chosen.strips().flatMap(StripAudit::labels).map(StripLabels::table));
         FaultsReport faults = FaultsReport.of(analysed, judged);
         report.doubt().ifPresent(root.console()::warn);
@@ -249,7 +249,7 @@ public final class EvaluateCommand implements Callable<Integer> {
         }
         if (chosen.strips().isPresent()) {
             return List.of(beside(
-                    chosen.review(record, Reference.NONE, root.plugins(), Reviews.NONE, "", warn)
+                    chosen.review(record, Reference.NONE, root.plugins(), StudyLog.NONE, "", warn)
                             .analysed(),
                     chosen.setup(),
                     chosen,
@@ -332,8 +332,8 @@ public final class EvaluateCommand implements Callable<Integer> {
         return added.equals("nothing") ? Optional.empty() : Optional.of(added);
     }
 
-    private Refined refined(List<AnalysedRecord> records, RightLabels labels) {
-        return Refined.of(records.stream()
+    private ReviewEffect effect(List<AnalysedRecord> records, RightLabels labels) {
+        return ReviewEffect.of(records.stream()
                 .map(own -> {
                     if (own.vocabulary() == Vocabulary.WITH_PACED
                             && !labels.log()

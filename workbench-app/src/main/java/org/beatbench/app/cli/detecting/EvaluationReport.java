@@ -21,7 +21,7 @@ import org.beatbench.signal.detect.analysis.Patients;
 import org.beatbench.signal.strips.StripCounts;
 import org.beatbench.signal.strips.StripTable;
 import org.beatbench.signal.strips.WholeStrip;
-import org.beatbench.signal.study.audit.Refined;
+import org.beatbench.signal.study.audit.ReviewEffect;
 import org.beatbench.signal.tuning.faults.NotScored;
 import org.beatbench.signal.tuning.models.CardTrial;
 
@@ -30,7 +30,7 @@ record EvaluationReport(
         List<Findings> findings,
         Threshold threshold,
         Optional<String> noise,
-        Optional<Refined> refined,
+        Optional<ReviewEffect> effect,
         Optional<StripTable> labels) {
     private Detection first() {
         return findings.get(0).detection();
@@ -118,7 +118,7 @@ record EvaluationReport(
                 out.println("The paper's figures are for other records than these.");
             }
         }
-        refined.ifPresent(reviewed -> {
+        effect.ifPresent(reviewed -> {
             out.println("\nAll these records, with the study's verdicts applied\n" + reviewed.sentence());
             TextTable table = new TextTable().row("", "Unrefined", "Refined");
             reviewed.rows().forEach(row -> table.row(row.cells().toArray()));
@@ -135,7 +135,7 @@ record EvaluationReport(
                 .with("threshold", thresholdText())
                 .with("beats_from", beatSources())
                 .with("noise", noise.orElse(null))
-                .with("reviewed", refined.map(EvaluationReport::json).orElse(null))
+                .with("reviewed", effect.map(EvaluationReport::json).orElse(null))
                 .with(
                         "evaluations",
                         first().detector().evaluate(findings).stream()
@@ -163,12 +163,12 @@ record EvaluationReport(
                 .with("unreadable", counts.unreadable());
     }
 
-    private static JsonObject json(Refined reviewed) {
+    private static JsonObject json(ReviewEffect reviewed) {
         JsonObject before = new JsonObject();
         JsonObject after = new JsonObject();
         reviewed.rows().forEach(row -> {
             before.with(row.metric().id(), row.metric().ours());
-            after.with(row.metric().id(), row.refined());
+            after.with(row.metric().id(), row.effect());
         });
         return new JsonObject()
                 .with("corrected", reviewed.corrected())

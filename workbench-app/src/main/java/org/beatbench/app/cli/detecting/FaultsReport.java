@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.beatbench.app.cli.output.JsonObject;
 import org.beatbench.app.cli.output.TextTable;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.findings.AnalysedRecord;
+import org.beatbench.signal.events.AnalysedRecord;
 import org.beatbench.signal.tuning.faults.BeatTraits;
 import org.beatbench.signal.tuning.faults.RecordFigures;
 import org.beatbench.signal.tuning.faults.Slice;

@@ -14,13 +14,13 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.events.EventKind;
+import org.beatbench.signal.events.Labelling;
+import org.beatbench.signal.events.RhythmEvent;
+import org.beatbench.signal.events.Summary;
 import org.beatbench.signal.files.csv.CsvText;
-import org.beatbench.signal.findings.EventKind;
-import org.beatbench.signal.findings.Finding;
-import org.beatbench.signal.findings.Labelling;
-import org.beatbench.signal.findings.Summary;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.StudyLog;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -46,11 +46,11 @@ public final class RhythmsCommand implements Callable<Integer> {
         PrintWriter out = root.console().out();
         out.println("record,kind,class,from,to,beats,seconds");
         batch.map((record, warn) -> {
-                    Summary found = chosen.review(record, Reference.NONE, root.plugins(), Reviews.NONE, "", warn)
+                    Summary found = chosen.review(record, Reference.NONE, root.plugins(), StudyLog.NONE, "", warn)
                             .sides()
                             .reviewed();
                     return found.events().stream()
-                            .sorted(Comparator.comparingLong(Finding::from))
+                            .sorted(Comparator.comparingLong(RhythmEvent::from))
                             .map(event -> row(record, found.side(), event))
                             .collect(Collectors.joining());
                 })
@@ -59,7 +59,7 @@ public final class RhythmsCommand implements Callable<Integer> {
     }
 
     /** Returns an event's row. An episode or a pause counts the beats that end its intervals. */
-    private static String row(EcgRecord record, Labelling side, Finding event) {
+    private static String row(EcgRecord record, Labelling side, RhythmEvent event) {
         Optional<BeatLabel> label = event.kind().label();
         boolean beatless = event.kind() == EventKind.VF || event.kind() == EventKind.UNREADABLE;
         return CsvText.row(List.of(

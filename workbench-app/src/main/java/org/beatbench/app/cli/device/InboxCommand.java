@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import org.beatbench.alerts.AlertDesk;
-import org.beatbench.alerts.findings.AlertRecords;
-import org.beatbench.alerts.findings.AlertState;
-import org.beatbench.alerts.findings.StudyAlerts;
+import org.beatbench.alerts.af.AlertRecords;
+import org.beatbench.alerts.af.AlertState;
+import org.beatbench.alerts.af.StudyAlerts;
 import org.beatbench.app.cli.options.Invocation;
 import org.beatbench.app.cli.output.Console;
 import org.beatbench.signal.SettingException;
 import org.beatbench.signal.files.csv.CsvText;
-import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.StudyLog;
 import org.beatbench.signal.study.store.Study;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -54,14 +54,14 @@ public final class InboxCommand implements Callable<Integer> {
         Study open = new Study(root.studyFile(study));
         PrintWriter out = root.console().out();
         if (list) {
-            Reviews reviews = root.existingStudy(open.file());
+            StudyLog studyLog = root.existingStudy(open.file());
             out.println("id,time,state,summary,record");
             new StudyAlerts(open)
                     .map(new AlertRecords(root.home().alerts(), root.files())::file)
                     .forEach(filed -> out.print(CsvText.row(List.of(
                             CsvText.guarded(filed.id()),
                             filed.time(),
-                            AlertState.of(filed, reviews, root.reviewer(null)),
+                            AlertState.of(filed, studyLog, root.reviewer(null)),
                             CsvText.guarded(filed.summary()),
                             CsvText.guarded(filed.path().toString())))));
             return Console.DONE;

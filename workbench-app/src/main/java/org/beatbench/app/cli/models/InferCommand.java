@@ -9,7 +9,7 @@ import java.util.Optional;
 import org.beatbench.app.cli.options.Invocation;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.engine.Engine;
-import org.beatbench.signal.engine.ModelBytes;
+import org.beatbench.signal.files.model.ModelBytes;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

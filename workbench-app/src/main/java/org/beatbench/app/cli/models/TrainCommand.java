@@ -15,10 +15,10 @@ import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.making.Trainer;
 import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.events.AnalysedRecord;
 import org.beatbench.signal.files.Outputs;
-import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.StudyLog;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -84,13 +84,13 @@ public final class TrainCommand implements Runnable {
         if (study == null) {
             return Reference::of;
         }
-        Reviews reviews = root.existingStudy(study);
+        StudyLog studyLog = root.existingStudy(study);
         return record -> {
             Reference reference = Reference.of(record);
             Detection found = reference.hasBeats()
                     ? Detection.none(record)
                     : plugins.defaultSetup().run(record, Progress.NONE);
-            return ReviewedRecord.of(AnalysedRecord.of(found, reference), reviews, "")
+            return ReviewedRecord.of(AnalysedRecord.of(found, reference), studyLog, "")
                     .forTraining();
         };
     }

@@ -18,11 +18,11 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.beatbench.app.cli.output.Console;
+import org.beatbench.formats.opening.RecordFiles;
 import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.files.FileNames;
+import org.beatbench.signal.FileNames;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.ReadingNotes;
-import org.beatbench.signal.record.opening.RecordFiles;
 import org.beatbench.signal.scoring.Split;
 import org.jspecify.annotations.Nullable;
 

@@ -16,6 +16,9 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.beatbench.app.session.plugins.Plugins;
+import org.beatbench.formats.printed.LabResults;
+import org.beatbench.formats.printed.Program;
+import org.beatbench.formats.printed.ResultSettings;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.SettingException;
@@ -31,22 +34,19 @@ import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.analysis.MemoryNeed;
 import org.beatbench.signal.detect.analysis.Setup;
-import org.beatbench.signal.detect.printed.LabResults;
-import org.beatbench.signal.detect.printed.Program;
-import org.beatbench.signal.detect.printed.ResultSettings;
 import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.events.AnalysedRecord;
 import org.beatbench.signal.filter.noise.Noise;
 import org.beatbench.signal.filter.noise.NoiseSource;
 import org.beatbench.signal.filter.noise.RecordedNoise;
 import org.beatbench.signal.filter.noise.SyntheticNoise;
-import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.strips.DeviceCalls;
 import org.beatbench.signal.strips.WholeStrip;
 import org.beatbench.signal.strips.audit.StripAudit;
 import org.beatbench.signal.strips.audit.StripCache;
-import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.StudyLog;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.beatbench.signal.tuning.Preset;
 import org.beatbench.signal.tuning.Presets;
@@ -154,7 +154,7 @@ public final class DetectorOptions {
                 EcgRecord record,
                 Reference reference,
                 Plugins plugins,
-                Reviews log,
+                StudyLog log,
                 String reader,
                 Consumer<String> warn) {
             if (strips.isPresent()) {

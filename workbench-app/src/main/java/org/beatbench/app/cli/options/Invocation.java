@@ -7,15 +7,15 @@ import java.util.OptionalDouble;
 import org.beatbench.app.cli.output.Console;
 import org.beatbench.app.session.plugins.Plugins;
 import org.beatbench.app.session.preferences.Preferences;
+import org.beatbench.formats.opening.RecordFiles;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.files.UserFolder;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.ReadOptions;
 import org.beatbench.signal.record.ReadingNotes;
-import org.beatbench.signal.record.opening.RecordFiles;
 import org.beatbench.signal.study.Readers;
-import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.StudyLog;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.beatbench.signal.study.store.Study;
 import org.beatbench.signal.tuning.Presets;
@@ -100,7 +100,7 @@ public abstract class Invocation {
     }
 
     /** Reads a study that must exist, so that a mistyped name is not taken for a study without decisions. */
-    public Reviews existingStudy(Path file) {
+    public StudyLog existingStudy(Path file) {
         if (!Files.exists(file)) {
             throw new BadInputException(file, "there is no such study");
         }

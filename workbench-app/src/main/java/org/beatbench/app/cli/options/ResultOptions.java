@@ -1,6 +1,6 @@
 package org.beatbench.app.cli.options;
 
-import org.beatbench.signal.detect.printed.ResultSettings;
+import org.beatbench.formats.printed.ResultSettings;
 import picocli.CommandLine.Option;
 
 /** The options that say how to read the results that other firmware printed. */

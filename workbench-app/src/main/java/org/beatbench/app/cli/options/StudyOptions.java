@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.study.Readers;
-import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.StudyLog;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -42,8 +42,8 @@ public final class StudyOptions {
     }
 
     /** Reads the study. One that was named must exist, while a missing default study reads as empty. */
-    public Reviews read(Invocation root) {
-        return study == null && !Files.exists(file(root)) ? Reviews.NONE : root.existingStudy(file(root));
+    public StudyLog read(Invocation root) {
+        return study == null && !Files.exists(file(root)) ? StudyLog.NONE : root.existingStudy(file(root));
     }
 
     public String reviewer(Invocation root) {
@@ -58,8 +58,8 @@ public final class StudyOptions {
     /** Reads the study now, and returns the job that runs a detector on a record and reviews it. */
     public BiFunction<EcgRecord, Consumer<String>, ReviewedRecord> reviewing(
             Invocation root, DetectorOptions.Chosen chosen) {
-        Reviews reviews = read(root);
+        StudyLog studyLog = read(root);
         String reader = reader(root);
-        return (record, warn) -> chosen.review(record, Reference.of(record), root.plugins(), reviews, reader, warn);
+        return (record, warn) -> chosen.review(record, Reference.of(record), root.plugins(), studyLog, reader, warn);
     }
 }

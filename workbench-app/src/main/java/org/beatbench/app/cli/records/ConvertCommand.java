@@ -2,9 +2,9 @@ package org.beatbench.app.cli.records;
 
 import java.nio.file.Path;
 import org.beatbench.app.cli.options.Invocation;
+import org.beatbench.formats.convert.Conversion;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.ReadingNotes;
-import org.beatbench.signal.record.convert.Conversion;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

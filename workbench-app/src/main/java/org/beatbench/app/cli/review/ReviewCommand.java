@@ -17,34 +17,34 @@ import org.beatbench.app.cli.options.StripOptions;
 import org.beatbench.app.cli.options.StudyOptions;
 import org.beatbench.app.cli.output.Console;
 import org.beatbench.app.cli.output.TextTable;
+import org.beatbench.formats.opening.RecordFiles;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.SettingException;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.analysis.Setup;
+import org.beatbench.signal.events.AnalysedRecord;
 import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.files.csv.CsvText;
 import org.beatbench.signal.files.csv.ResultTable;
-import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.ReadingNotes;
 import org.beatbench.signal.record.file.RecordIdentity;
-import org.beatbench.signal.record.opening.RecordFiles;
 import org.beatbench.signal.strips.audit.StripAudit;
 import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.Entry;
 import org.beatbench.signal.study.Readers;
-import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.StudyLog;
 import org.beatbench.signal.study.audit.Agreement;
 import org.beatbench.signal.study.exchange.CorrectedFile;
 import org.beatbench.signal.study.exchange.Imported;
 import org.beatbench.signal.study.exchange.ReviewCsv;
 import org.beatbench.signal.study.exchange.ReviewImport;
 import org.beatbench.signal.study.exchange.ReviewedLabels;
+import org.beatbench.signal.study.resolve.BeatRow;
 import org.beatbench.signal.study.resolve.Placement;
 import org.beatbench.signal.study.resolve.Resolver;
-import org.beatbench.signal.study.resolve.Train;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.beatbench.signal.study.store.Study;
 import org.jspecify.annotations.Nullable;
@@ -141,31 +141,31 @@ public final class ReviewCommand {
             throw new SettingException(
                     format == Format.WFDB ? "--format wfdb needs --records" : "a detector goes with --format wfdb");
         }
-        Reviews reviews = study.read(root);
+        StudyLog studyLog = study.read(root);
         Batch batch = new Batch(root, Objects.requireNonNullElse(folders, List.of()));
         if (format == Format.WFDB) {
             writeCorrected(
                     batch.withDistinctNames(),
                     options.isGiven() ? Optional.of(options.choose(root, true, batch::ahead)) : Optional.empty(),
-                    reviews,
+                    studyLog,
                     study.reader(root),
                     Objects.requireNonNullElse(out, Path.of("")));
             return batch.status();
         }
-        List<Train> wanted = trains(batch);
-        Set<String> keys = reviews.keys().stream()
+        List<BeatRow> wanted = trains(batch);
+        Set<String> keys = studyLog.keys().stream()
                 .filter(key -> folders == null
-                        || wanted.stream().anyMatch(train -> train.record().matches(reviews.record(key))))
+                        || wanted.stream().anyMatch(train -> train.record().matches(studyLog.record(key))))
                 .collect(Collectors.toSet());
         Stream<Entry> entries = Readers.isFinal(study.reader(root))
                 ? Stream.concat(
-                        reviews.all().stream()
+                        studyLog.all().stream()
                                 .filter(entry -> !entry.target().kind().isDecision()),
-                        Resolver.resolve(reviews, Readers.CONSENSUS, wanted).stream()
+                        Resolver.resolve(studyLog, Readers.CONSENSUS, wanted).stream()
                                 .flatMap(Placement::counted))
-                : reviews.all().stream();
+                : studyLog.all().stream();
         String text = ReviewCsv.text(
-                reviews,
+                studyLog,
                 entries.filter(entry -> keys.contains(entry.target().recordKey()))
                         .toList());
         if (out == null) {
@@ -190,15 +190,15 @@ public final class ReviewCommand {
         return batch.status();
     }
 
-    private static List<Train> trains(Batch batch) {
-        return batch.mapAnnotated((record, warn) -> Train.of(RecordIdentity.of(record), Reference.of(record)));
+    private static List<BeatRow> trains(Batch batch) {
+        return batch.mapAnnotated((record, warn) -> BeatRow.of(RecordIdentity.of(record), Reference.of(record)));
     }
 
     private void writeCorrected(
-            Batch batch, Optional<DetectorOptions.Chosen> chosen, Reviews reviews, String reviewer, Path folder) {
+            Batch batch, Optional<DetectorOptions.Chosen> chosen, StudyLog studyLog, String reviewer, Path folder) {
         List<Path> written = batch
                 .<Optional<Path>>mapAnnotated((record, warn) -> {
-                    if (reviews.about(RecordIdentity.of(record)).isEmpty()) {
+                    if (studyLog.about(RecordIdentity.of(record)).isEmpty()) {
                         return Optional.empty();
                     }
                     Reference reference = Reference.of(record);
@@ -209,9 +209,9 @@ public final class ReviewCommand {
                     }
                     ReviewedRecord review = chosen.filter(detector -> needsBeats)
                             .map(detector ->
-                                    detector.review(record, reference, root.plugins(), reviews, reviewer, warn))
+                                    detector.review(record, reference, root.plugins(), studyLog, reviewer, warn))
                             .orElseGet(() -> ReviewedRecord.of(
-                                    unclassified(record, reference, needsBeats, warn), reviews, reviewer));
+                                    unclassified(record, reference, needsBeats, warn), studyLog, reviewer));
                     review.conflictCaveat().lines().forEach(caveat -> warn.accept(record.name() + ": " + caveat));
                     Path file = folder.resolve(record.name() + "." + CorrectedFile.ANNOTATOR);
                     CorrectedFile.write(file, record, review.marks(), root.outputs());
@@ -248,19 +248,19 @@ public final class ReviewCommand {
                     @Nullable
                     List<Path> folders,
             @Mixin StudyOptions study) {
-        Reviews reviews = study.read(root);
+        StudyLog studyLog = study.read(root);
         String one = study.reviewer(root);
         Stream.of(one, other)
-                .filter(name -> !reviews.reviewers().contains(name))
+                .filter(name -> !studyLog.reviewers().contains(name))
                 .findFirst()
                 .ifPresent(name -> {
                     throw new BadInputException(
                             study.file(root),
                             name + " has no decisions here; the reviewers are: "
-                                    + String.join(", ", reviews.reviewers()));
+                                    + String.join(", ", studyLog.reviewers()));
                 });
         Batch batch = new Batch(root, Objects.requireNonNullElse(folders, List.of()));
-        Agreement agreement = Agreement.between(reviews, one, other, trains(batch));
+        Agreement agreement = Agreement.between(studyLog, one, other, trains(batch));
         root.console().out().println(agreement.sentence());
         if (agreement.unread() > 0) {
             root.console().warn(agreement.caveat("--records gives it"));

@@ -18,13 +18,13 @@ import org.beatbench.signal.annotation.AnnotationSet;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.events.AnalysedRecord;
 import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.files.csv.CsvText;
 import org.beatbench.signal.files.csv.ResultTable;
-import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.study.Readers;
-import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.StudyLog;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.beatbench.signal.study.summary.RecordRow;
 import org.beatbench.signal.study.summary.RecordSummary;
@@ -83,11 +83,11 @@ public final class SummaryCommand implements Callable<Integer> {
         Batch batch = new Batch(root, records);
         Optional<DetectorOptions.Chosen> chosen =
                 annotator == null ? Optional.of(options.chooseOrDefault(root, batch, strips)) : Optional.empty();
-        Reviews reviews = study.isNamed() || Readers.isFinal(study.reader(root)) ? study.read(root) : Reviews.NONE;
+        StudyLog studyLog = study.isNamed() || Readers.isFinal(study.reader(root)) ? study.read(root) : StudyLog.NONE;
         String reader = study.reader(root);
         BiFunction<EcgRecord, Consumer<String>, ReviewedRecord> job = (record, warn) -> chosen.map(detector ->
-                        detector.review(record, Reference.of(record), root.plugins(), reviews, reader, warn))
-                .orElseGet(() -> ReviewedRecord.of(ofAnnotator(record, requireNonNull(annotator)), reviews, reader));
+                        detector.review(record, Reference.of(record), root.plugins(), studyLog, reader, warn))
+                .orElseGet(() -> ReviewedRecord.of(ofAnnotator(record, requireNonNull(annotator)), studyLog, reader));
         single.ifPresent(record -> print(job.apply(record, root.console()::warn)));
         table.ifPresent(file -> {
             List<RecordRow> rows = batch.map(job.andThen(RecordRow::of));

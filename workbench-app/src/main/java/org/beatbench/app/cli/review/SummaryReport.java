@@ -13,13 +13,13 @@ import org.beatbench.app.cli.output.TextTable;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.BeatLabel;
-import org.beatbench.signal.findings.EventKind;
-import org.beatbench.signal.findings.Finding;
-import org.beatbench.signal.findings.Hour;
-import org.beatbench.signal.findings.Pulse;
-import org.beatbench.signal.findings.Summary;
-import org.beatbench.signal.findings.SummaryWords;
-import org.beatbench.signal.findings.Variability;
+import org.beatbench.signal.events.EventKind;
+import org.beatbench.signal.events.Hour;
+import org.beatbench.signal.events.Pulse;
+import org.beatbench.signal.events.RhythmEvent;
+import org.beatbench.signal.events.Summary;
+import org.beatbench.signal.events.SummaryWords;
+import org.beatbench.signal.events.Variability;
 import org.beatbench.signal.study.summary.ListedEvent;
 import org.beatbench.signal.study.summary.RecordSummary;
 
@@ -50,7 +50,7 @@ record SummaryReport(RecordSummary summary) {
                 summary.events().stream()
                         .filter(event -> !event.counted()
                                 && event.state() == ListedEvent.State.OPEN
-                                && event.finding().kind().isSerious()),
+                                && event.rhythmEvent().kind().isSerious()),
                 summary.review().findings().detection().hasRun()
                         ? ", in the reference only"
                         : ", by the AF detector only",
@@ -60,17 +60,17 @@ record SummaryReport(RecordSummary summary) {
 
     private void list(Stream<ListedEvent> chosen, String whose, PrintWriter out) {
         double rateHz = summary.record().rateHz();
-        chosen.collect(Collectors.groupingBy(event -> event.finding().kind(), TreeMap::new, Collectors.toList()))
+        chosen.collect(Collectors.groupingBy(event -> event.rhythmEvent().kind(), TreeMap::new, Collectors.toList()))
                 .forEach((kind, events) -> {
                     out.println(kind.title() + whose + ": " + Decimal.grouped(events.size())
                             + (events.size() > MOST_OF_A_KIND ? ", of which the longest are" : ""));
                     events.stream()
                             .limit(MOST_OF_A_KIND)
                             .forEach(event -> out.println("  "
-                                    + summary.clock().format(event.finding().from() / rateHz, 1) + "  "
-                                    + event.finding().measures(rateHz)
+                                    + summary.clock().format(event.rhythmEvent().from() / rateHz, 1) + "  "
+                                    + event.rhythmEvent().measures(rateHz)
                                     + (event.state() == ListedEvent.State.CONFIRMED ? ", confirmed" : "")
-                                    + summary.reason(event.finding())
+                                    + summary.reason(event.rhythmEvent())
                                             .filter(why -> event.counted())
                                             .map(why -> ". " + why)
                                             .orElse("")));
@@ -171,15 +171,15 @@ record SummaryReport(RecordSummary summary) {
     }
 
     private JsonObject event(ListedEvent event) {
-        Finding finding = event.finding();
+        RhythmEvent rhythmEvent = event.rhythmEvent();
         return new JsonObject()
-                .with("kind", finding.kind().id())
-                .with("from_s", seconds(finding.from()))
-                .with("to_s", seconds(finding.to()))
-                .with("beats", finding.beats())
-                .with("rate", rounded(finding.rate()))
+                .with("kind", rhythmEvent.kind().id())
+                .with("from_s", seconds(rhythmEvent.from()))
+                .with("to_s", seconds(rhythmEvent.to()))
+                .with("beats", rhythmEvent.beats())
+                .with("rate", rounded(rhythmEvent.rate()))
                 .with("confirmed", event.state() == ListedEvent.State.CONFIRMED)
-                .with("why", summary.reason(finding).orElse(""));
+                .with("why", summary.reason(rhythmEvent).orElse(""));
     }
 
     private double seconds(long sample) {

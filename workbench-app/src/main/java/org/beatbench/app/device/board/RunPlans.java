@@ -14,6 +14,7 @@ import org.beatbench.board.compare.Runner;
 import org.beatbench.board.runs.BoardRun;
 import org.beatbench.board.runs.RunBeat;
 import org.beatbench.board.runs.RunSummary;
+import org.beatbench.formats.opening.RecordFiles;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.Reference;
@@ -22,7 +23,6 @@ import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.filter.noise.Noise;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.record.opening.RecordFiles;
 
 /** Plans runs with the window's present detector and settings. What it returns does the work, in the background. */
 public record RunPlans(RecordSession session, DetectorChoices choices, Analysis analysis) {

@@ -16,7 +16,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
-import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.OpenStudy;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.board.runs.BoardRun;
@@ -28,7 +28,7 @@ import org.beatbench.signal.study.store.Study;
 /** The run that the window shows, and those in the study. */
 public final class ShownRun {
     private final Background background;
-    private final Reviewing reviewing;
+    private final OpenStudy openStudy;
     private final Background.Slot summing;
     private final ObjectProperty<Optional<BoardRun>> run = new SimpleObjectProperty<>(Optional.empty());
     private final ObservableList<RunBeat> beats = FXCollections.observableArrayList();
@@ -40,19 +40,19 @@ public final class ShownRun {
     private final Map<String, BoardRun.Stated> restated = new HashMap<>();
 
     /** The study's runs are listed whenever {@code visible} becomes true. */
-    public ShownRun(Background background, Reviewing reviewing, ObservableValue<Boolean> visible) {
+    public ShownRun(Background background, OpenStudy openStudy, ObservableValue<Boolean> visible) {
         this.background = background;
-        this.reviewing = reviewing;
+        this.openStudy = openStudy;
         summing = background.slot();
         Follow.now(
                 () -> {
                     if (visible.getValue()) {
-                        Study study = reviewing.studyProperty().get();
+                        Study study = openStudy.studyProperty().get();
                         background.inOrder(() -> new StudyRuns(study).all(), saved::setAll);
                     }
                 },
                 visible,
-                reviewing.studyProperty());
+                openStudy.studyProperty());
     }
 
     /** Holds the run's description, which changes as its logbook grows. */
@@ -92,7 +92,7 @@ public final class ShownRun {
 
     /** Reads a saved run, after all that waits to be written, and shows it if it is still {@code wanted}. */
     void read(BoardRun stored, BooleanSupplier wanted) {
-        StudyRuns runs = new StudyRuns(reviewing.studyProperty().get());
+        StudyRuns runs = new StudyRuns(openStudy.studyProperty().get());
         background.inOrder(
                 () -> runs.all().stream()
                         .filter(head -> head.id().equals(stored.id()))
@@ -111,7 +111,7 @@ public final class ShownRun {
             sumUp();
         }
         if (head.reached() > 0) {
-            reviewing.write(study -> new StudyRuns(study).add(head, more), () -> {
+            openStudy.write(study -> new StudyRuns(study).add(head, more), () -> {
                 int place = saved.stream().map(BoardRun::id).toList().indexOf(head.id());
                 if (place < 0) {
                     saved.add(0, head);

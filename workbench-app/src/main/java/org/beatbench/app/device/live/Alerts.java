@@ -16,18 +16,18 @@ import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.beatbench.alerts.AlertDesk;
 import org.beatbench.alerts.Broker;
-import org.beatbench.alerts.findings.Alert;
-import org.beatbench.alerts.findings.AlertClaim;
-import org.beatbench.alerts.findings.AlertRecords;
-import org.beatbench.alerts.findings.AlertState;
-import org.beatbench.alerts.findings.StudyAlerts;
+import org.beatbench.alerts.af.Alert;
+import org.beatbench.alerts.af.AlertClaim;
+import org.beatbench.alerts.af.AlertRecords;
+import org.beatbench.alerts.af.AlertState;
+import org.beatbench.alerts.af.StudyAlerts;
 import org.beatbench.app.session.DetectorChoices;
 import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.RecordSession;
 import org.beatbench.app.session.Scope;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.preferences.Preferences;
-import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.OpenStudy;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
@@ -48,7 +48,7 @@ public final class Alerts {
     private final Selection selection;
     private final Background background;
     private final Notices notices;
-    private final Reviewing reviewing;
+    private final OpenStudy openStudy;
     private final UserFolder home;
     private final AlertRecords records;
     private final Background.Slot connecting;
@@ -70,7 +70,7 @@ public final class Alerts {
             Selection selection,
             Background background,
             Notices notices,
-            Reviewing reviewing,
+            OpenStudy openStudy,
             UserFolder home,
             Preferences preferences) {
         this.session = session;
@@ -79,7 +79,7 @@ public final class Alerts {
         this.selection = selection;
         this.background = background;
         this.notices = notices;
-        this.reviewing = reviewing;
+        this.openStudy = openStudy;
         this.home = home;
         records = new AlertRecords(home.alerts(), session.files());
         connecting = background.slot(() -> status.set(""));
@@ -92,7 +92,7 @@ public final class Alerts {
                 url,
                 value -> value.matches("\\w+://([\\w.-]+|\\[[\\da-fA-F:]+])(:\\d{1,5})?") ? value : "",
                 Optional::of);
-        reviewing.studyProperty().addListener((changed, old, now) -> {
+        openStudy.studyProperty().addListener((changed, old, now) -> {
             disconnect();
             load();
         });
@@ -127,22 +127,22 @@ public final class Alerts {
     String state(AlertRecords.Filed alert) {
         return AlertState.of(
                 alert,
-                reviewing.reviewsProperty().get(),
-                reviewing.reviewerProperty().get());
+                openStudy.reviewsProperty().get(),
+                openStudy.reviewerProperty().get());
     }
 
     ObservableValue<?> answers() {
-        return reviewing.reviewsProperty();
+        return openStudy.reviewsProperty();
     }
 
     void load() {
-        Study study = reviewing.studyProperty().get();
+        Study study = openStudy.studyProperty().get();
         loading.run("Reading the alerts", progress -> new StudyAlerts(study).map(records::file), filed::setAll);
     }
 
     public void connect(char[] password) {
         notices.clearFailures();
-        Study study = reviewing.studyProperty().get();
+        Study study = openStudy.studyProperty().get();
         List<String> typed = fields().stream().map(field -> field.get().strip()).toList();
         status.set("Connecting…");
         connecting.run(

@@ -15,7 +15,7 @@ import javafx.scene.control.ListView;
 import javafx.scene.control.PasswordField;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
-import org.beatbench.alerts.findings.AlertRecords;
+import org.beatbench.alerts.af.AlertRecords;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
 

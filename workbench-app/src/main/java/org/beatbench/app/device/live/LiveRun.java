@@ -19,7 +19,7 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
-import org.beatbench.alerts.findings.AfAlerts;
+import org.beatbench.alerts.af.AfAlerts;
 import org.beatbench.app.device.board.Connection;
 import org.beatbench.app.session.Analysis;
 import org.beatbench.app.session.DetectorChoices;

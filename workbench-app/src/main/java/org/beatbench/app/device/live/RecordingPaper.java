@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.beatbench.app.session.RecordSession;
 import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
-import org.beatbench.signal.files.FileNames;
+import org.beatbench.signal.FileNames;
 
 /**
  * Opens a recording on the paper while it grows, so that another record is not mistaken for that patient's, and shows

@@ -13,7 +13,7 @@ import org.beatbench.app.paper.model.PaperModel;
 import org.beatbench.app.paper.model.SheetView;
 import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.session.Selection;
-import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.OpenStudy;
 import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.background.KeyQueue;
 import org.beatbench.app.ui.notices.Notices;
@@ -22,8 +22,8 @@ import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.app.ui.plot.RhythmInk;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.record.ClockTime;
-import org.beatbench.signal.study.answering.EpisodeAnswers;
-import org.beatbench.signal.study.answering.Refusal;
+import org.beatbench.signal.study.changes.EpisodeChanges;
+import org.beatbench.signal.study.changes.Refusal;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** Moves the edges of the open record's episodes, and joins, splits and renames them. Each edit is one step. */
@@ -32,10 +32,10 @@ public final class EpisodeEditing {
     public static final double GRIP = 6;
 
     /** An edge that is being dragged, and the sample that it has snapped to. */
-    private record Carried(EpisodeAnswers.Edge edge, long pointer, long sample) {}
+    private record Carried(EpisodeChanges.Edge edge, long pointer, long sample) {}
 
     private final Snapshots snapshots;
-    private final Reviewing reviewing;
+    private final OpenStudy openStudy;
     private final Selection selection;
     private final PaperModel paper;
     private final KeyQueue keyQueue;
@@ -47,14 +47,14 @@ public final class EpisodeEditing {
     /** {@code enabled} says whether the shown workspace lets the mouse edit episodes. */
     public EpisodeEditing(
             Snapshots snapshots,
-            Reviewing reviewing,
+            OpenStudy openStudy,
             Selection selection,
             PaperModel paper,
             KeyQueue keyQueue,
             Notices notices,
             ObservableValue<Boolean> enabled) {
         this.snapshots = snapshots;
-        this.reviewing = reviewing;
+        this.openStudy = openStudy;
         this.selection = selection;
         this.paper = paper;
         this.keyQueue = keyQueue;
@@ -73,11 +73,11 @@ public final class EpisodeEditing {
     }
 
     public void join() {
-        onSelected(EpisodeAnswers::join);
+        onSelected(EpisodeChanges::join);
     }
 
     public void split() {
-        onSelected(EpisodeAnswers::split);
+        onSelected(EpisodeChanges::split);
     }
 
     public void rename(String rhythm) {
@@ -103,7 +103,7 @@ public final class EpisodeEditing {
         });
     }
 
-    private void onSelected(BiFunction<EpisodeAnswers, Long, EpisodeAnswers.Edit> edit) {
+    private void onSelected(BiFunction<EpisodeChanges, Long, EpisodeChanges.Edit> edit) {
         inTurn(answers -> {
             long beat = selection.sample().orElseThrow(() -> new Refusal("Select a beat first."));
             if (paper.sheetProperty().get() != SheetView.CLOSED) {
@@ -118,7 +118,7 @@ public final class EpisodeEditing {
     }
 
     /** Runs an action once the detector has found its episodes. */
-    private void inTurn(Consumer<EpisodeAnswers> action) {
+    private void inTurn(Consumer<EpisodeChanges> action) {
         snapshots.onceFinished(false, keyQueue, notices, () -> {
             try {
                 answers().ifPresent(action);
@@ -128,17 +128,17 @@ public final class EpisodeEditing {
         });
     }
 
-    private Optional<EpisodeAnswers> answers() {
-        return snapshots.opened().map(review -> new EpisodeAnswers(review, reviewing.now()));
+    private Optional<EpisodeChanges> answers() {
+        return snapshots.opened().map(review -> new EpisodeChanges(review, openStudy.now()));
     }
 
-    private void record(EpisodeAnswers.Edit edit) {
+    private void record(EpisodeChanges.Edit edit) {
         if (edit.changes().isEmpty()) {
             throw new Refusal("That would change only time that is marked as noise or ambiguous, which stays so.");
         }
         double overruled = answers().orElseThrow().overruledSeconds(edit);
         listeners.forEach(listener -> listener.accept(edit.episode()));
-        reviewing.record(edit.title(), edit.changes());
+        openStudy.record(edit.title(), edit.changes());
         double rateHz = snapshots.opened().orElseThrow().record().rateHz();
         notices.remark(edit.title() + ". It lasts "
                 + ClockTime.length((edit.episode().to() - edit.episode().from()) / rateHz)
@@ -147,14 +147,14 @@ public final class EpisodeEditing {
     }
 
     /** Returns the edge that the mouse would take hold of at a sample, if one is within reach. */
-    public Optional<EpisodeAnswers.Edge> edgeNear(long sample, long reach) {
+    public Optional<EpisodeChanges.Edge> edgeNear(long sample, long reach) {
         return answers()
                 .filter(any -> enabled.getValue() && !snapshots.isPending())
                 .flatMap(answers -> answers.edgeNear(sample, reach));
     }
 
     /** Shows a dragged edge at the beat nearest to a sample. */
-    public void carry(EpisodeAnswers.Edge edge, long sample) {
+    public void carry(EpisodeChanges.Edge edge, long sample) {
         carried.set(answers().map(answers -> new Carried(edge, sample, answers.snapped(edge, sample))));
     }
 
@@ -162,7 +162,7 @@ public final class EpisodeEditing {
     public void drop() {
         carried.get()
                 .ifPresent(held -> inTurn(answers -> {
-                    EpisodeAnswers.Edit edit = answers.move(held.edge, held.pointer);
+                    EpisodeChanges.Edit edit = answers.move(held.edge, held.pointer);
                     selection.pick(answers.review().sampleNear(answers.beatNear(held.pointer)));
                     record(edit);
                 }));

@@ -31,10 +31,10 @@ import org.beatbench.app.ui.plot.RhythmInk;
 import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.quality.LeadQuality;
-import org.beatbench.signal.findings.Pulse;
+import org.beatbench.signal.events.Pulse;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.RecordClock;
-import org.beatbench.signal.study.answering.EpisodeAnswers;
+import org.beatbench.signal.study.changes.EpisodeChanges;
 import org.beatbench.signal.study.resolve.Span;
 import org.beatbench.signal.study.reviewed.ReviewedBeat;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
@@ -58,7 +58,7 @@ public final class PageView extends HBox {
     private final PaperModel model;
     private final Viewport viewport;
     private final EpisodeEditing episodes;
-    private Optional<EpisodeAnswers.Edge> edge = Optional.empty();
+    private Optional<EpisodeChanges.Edge> edge = Optional.empty();
     private final Plot page = new Plot(PlotAxis.hidden(), PlotAxis.hidden(), this::paint);
 
     public PageView(
@@ -164,7 +164,7 @@ public final class PageView extends HBox {
                 * snapshots.opened().map(review -> review.record().rateHz()).orElse(0.0));
     }
 
-    private Optional<EpisodeAnswers.Edge> edgeAt(MouseEvent event) {
+    private Optional<EpisodeChanges.Edge> edgeAt(MouseEvent event) {
         long sample = sampleAt(event.getX(), event.getY());
         return episodes.edgeNear(sample, sampleAt(event.getX() + EpisodeEditing.GRIP, event.getY()) - sample);
     }

@@ -1,6 +1,6 @@
 package org.beatbench.app.paper.sheet;
 
-import org.beatbench.signal.detect.Stretch;
+import org.beatbench.signal.detect.analysis.Stretch;
 import org.beatbench.signal.study.reviewed.Item;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 

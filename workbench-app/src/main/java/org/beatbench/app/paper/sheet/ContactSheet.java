@@ -18,14 +18,14 @@ import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.value.ObservableValue;
 import org.beatbench.app.paper.model.SheetView;
 import org.beatbench.app.session.Selection;
-import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.OpenStudy;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.Keyboard;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.study.Change;
 import org.beatbench.signal.study.Draft;
 import org.beatbench.signal.study.Step;
-import org.beatbench.signal.study.answering.Refusal;
+import org.beatbench.signal.study.changes.Refusal;
 
 /**
  * A list as pages of cards: which page is shown, where the cursor is, and which cards an answer leaves out.
@@ -39,7 +39,7 @@ public final class ContactSheet {
 
     private final CardSource source;
     private final ObjectProperty<SheetView> view;
-    private final Reviewing reviewing;
+    private final OpenStudy openStudy;
     private final Notices notices;
     private final BooleanProperty shown = new SimpleBooleanProperty();
     private final IntegerProperty revision = new SimpleIntegerProperty();
@@ -66,12 +66,12 @@ public final class ContactSheet {
             ObjectProperty<SheetView> view,
             ObservableValue<Boolean> active,
             Selection selection,
-            Reviewing reviewing,
+            OpenStudy openStudy,
             Notices notices) {
         this.source = source;
         out = new LeftOut(source);
         this.view = view;
-        this.reviewing = reviewing;
+        this.openStudy = openStudy;
         this.notices = notices;
         Follow.now(
                 () -> {
@@ -95,7 +95,7 @@ public final class ContactSheet {
                 view.set(SheetView.CLOSED);
             }
         });
-        reviewing.reviewsProperty().addListener((changed, old, now) -> {
+        openStudy.reviewsProperty().addListener((changed, old, now) -> {
             if (now.lastStep() > old.lastStep()) {
                 returnIfUndone(now.steps().get(now.steps().size() - 1));
             }
@@ -304,7 +304,7 @@ public final class ContactSheet {
                 .filter(spot -> !done.contains(spot) && !isOut(spot))
                 .findFirst();
         out.forget(taken);
-        reviewing.record(step.title, step.changes);
+        openStudy.record(step.title, step.changes);
         next.ifPresent(spot -> go(spots.indexOf(spot)));
         changed();
         justAnswered = true;
@@ -319,14 +319,14 @@ public final class ContactSheet {
 
     /** Undoes the answer on a page if nothing was done since, and returns whether it did. */
     public boolean takeBack() {
-        String reviewer = reviewing.reviewerProperty().get();
-        Optional<Step> last = reviewing
+        String reviewer = openStudy.reviewerProperty().get();
+        Optional<Step> last = openStudy
                 .reviewsProperty()
                 .get()
                 .reversedBy(Step.Kind.UNDO, reviewer)
                 .filter(step -> isPaged() && justAnswered && isLastPage(step));
         last.ifPresent(step -> {
-            reviewing.append(Draft.reversing(Step.Kind.UNDO, reviewer, reviewing.now()));
+            openStudy.append(Draft.reversing(Step.Kind.UNDO, reviewer, openStudy.now()));
             notices.remark("Undone: " + step.title() + ".");
         });
         return last.isPresent();

@@ -6,7 +6,7 @@ import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.signal.Periods;
-import org.beatbench.signal.findings.Pulse;
+import org.beatbench.signal.events.Pulse;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** The RR interval and the rate between each two beats, as the review has them. */

@@ -15,7 +15,7 @@ import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.Stretch;
+import org.beatbench.signal.detect.analysis.Stretch;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Comparison;
 import org.beatbench.signal.study.reviewed.Item;

@@ -11,7 +11,7 @@ import org.beatbench.app.session.study.AnswerSigns;
 import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.signal.annotation.AnnotationType;
-import org.beatbench.signal.detect.Stretch;
+import org.beatbench.signal.detect.analysis.Stretch;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.resolve.Place;

@@ -30,7 +30,7 @@ import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Comparison;
-import org.beatbench.signal.study.answering.EpisodeAnswers;
+import org.beatbench.signal.study.changes.EpisodeChanges;
 import org.beatbench.signal.study.reviewed.ItemWords;
 
 /**
@@ -51,7 +51,7 @@ final class StripPointer {
     private final TraceFitting fitting;
     private final BeatEditor editor;
     private final EpisodeEditing episodes;
-    private Optional<EpisodeAnswers.Edge> edge = Optional.empty();
+    private Optional<EpisodeChanges.Edge> edge = Optional.empty();
     private Optional<Long> held = Optional.empty();
     private boolean measuring;
     private double grabbedSeconds;
@@ -145,7 +145,7 @@ final class StripPointer {
         paper.describe(this::describe);
     }
 
-    private Optional<EpisodeAnswers.Edge> edgeAt(MouseEvent event) {
+    private Optional<EpisodeChanges.Edge> edgeAt(MouseEvent event) {
         long sample = sampleAt(event.getX());
         return episodes.edgeNear(sample, sampleAt(event.getX() + EpisodeEditing.GRIP) - sample)
                 .filter(any -> event.getY() >= lanes.get().paperTop() || event.getY() < Lanes.RHYTHM);

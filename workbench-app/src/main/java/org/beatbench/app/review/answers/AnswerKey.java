@@ -3,8 +3,8 @@ package org.beatbench.app.review.answers;
 import java.util.Arrays;
 import java.util.Optional;
 import org.beatbench.signal.strips.WholeStrip;
-import org.beatbench.signal.study.answering.Choice;
-import org.beatbench.signal.study.answering.StripAnswers;
+import org.beatbench.signal.study.changes.Choice;
+import org.beatbench.signal.study.changes.StripChanges;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** The answers that have a key and a button. */
@@ -46,7 +46,7 @@ public enum AnswerKey {
                 .filter(strip -> choice instanceof Choice.Plain)
                 .map(strip -> this == NORMAL && strip.question().isAlarm()
                         ? ""
-                        : StripAnswers.title((Choice.Plain) choice, strip.question()))
+                        : StripChanges.title((Choice.Plain) choice, strip.question()))
                 .orElse(review.hasStretches() ? onEpisode : onBeat);
     }
 

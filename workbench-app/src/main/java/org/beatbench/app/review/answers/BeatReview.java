@@ -7,7 +7,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.beatbench.app.session.Selection;
-import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.OpenStudy;
 import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.KeyQueue;
@@ -19,10 +19,10 @@ import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.Change;
 import org.beatbench.signal.study.Decision;
 import org.beatbench.signal.study.Origin;
-import org.beatbench.signal.study.answering.Answering;
-import org.beatbench.signal.study.answering.Choice;
-import org.beatbench.signal.study.answering.Refusal;
-import org.beatbench.signal.study.answering.Remarks;
+import org.beatbench.signal.study.changes.Choice;
+import org.beatbench.signal.study.changes.ItemChanges;
+import org.beatbench.signal.study.changes.Refusal;
+import org.beatbench.signal.study.changes.RemarkChanges;
 import org.beatbench.signal.study.reviewed.Item;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
@@ -31,15 +31,15 @@ public final class BeatReview {
     private final Selection selection;
     private final KeyQueue keyQueue;
     private final Notices notices;
-    private final Reviewing reviewing;
+    private final OpenStudy openStudy;
     private final Snapshots snapshots;
 
     public BeatReview(
-            Selection selection, KeyQueue keyQueue, Notices notices, Reviewing reviewing, Snapshots snapshots) {
+            Selection selection, KeyQueue keyQueue, Notices notices, OpenStudy openStudy, Snapshots snapshots) {
         this.selection = selection;
         this.keyQueue = keyQueue;
         this.notices = notices;
-        this.reviewing = reviewing;
+        this.openStudy = openStudy;
         this.snapshots = snapshots;
     }
 
@@ -75,43 +75,43 @@ public final class BeatReview {
         });
     }
 
-    public Answering answering(ReviewedRecord review, Origin.Given given) {
-        return new Answering(review, reviewing.now(), given);
+    public ItemChanges itemChanges(ReviewedRecord review, Origin.Given given) {
+        return new ItemChanges(review, openStudy.now(), given);
     }
 
     /** Returns the changes that a choice makes to an item. */
     List<Change> changes(Item item, Choice choice, Origin.Given given) {
         snapshots.requireLabelsFor(choice);
-        return answering(item.review(), given).changes(choice, item.sample());
+        return itemChanges(item.review(), given).changes(choice, item.sample());
     }
 
     /** Records changes as one step, and shows a remark on it, which may be empty. */
     public void record(String title, List<Change> changes, String remark) {
-        reviewing.record(title, changes);
+        openStudy.record(title, changes);
         notices.remark(remark);
     }
 
     /** Adds a tag at the given place, even if the selection has moved on since. */
     public void addTag(Item on, String tag) {
-        reviewing.record("Add tag " + tag.strip(), new Remarks(current(on)).addTag(tag));
+        openStudy.record("Add tag " + tag.strip(), new RemarkChanges(current(on)).addTag(tag));
     }
 
     public void removeTag(Item on, String tag) {
-        reviewing.record("Remove tag " + tag, new Remarks(current(on)).removeTag(tag));
+        openStudy.record("Remove tag " + tag, new RemarkChanges(current(on)).removeTag(tag));
     }
 
     public void setNote(Item on, String note) {
-        reviewing.record("Note", new Remarks(current(on)).setNote(note));
+        openStudy.record("Note", new RemarkChanges(current(on)).setNote(note));
     }
 
     public void setUnrecorded(Object field, boolean unrecorded) {
-        reviewing.setUnrecorded(field, unrecorded);
+        openStudy.setUnrecorded(field, unrecorded);
     }
 
     /** Says that a beat is noisy as well as what the reviewer called it, or takes that back. */
     void toggleNoise(Item on) {
         Item item = current(on);
-        Change change = answering(item.review(), Origin.Given.SINGLY).toggleNoise(item.sample());
+        Change change = itemChanges(item.review(), Origin.Given.SINGLY).toggleNoise(item.sample());
         Answer answer =
                 Objects.requireNonNull(change.edit().apply(Decision.NONE).answer());
         EcgRecord record = item.review().record();
@@ -126,8 +126,8 @@ public final class BeatReview {
         ReviewedRecord old = on.review();
         return old.next(
                         old.analysed(),
-                        reviewing.reviewsProperty().get(),
-                        reviewing.reviewerProperty().get())
+                        openStudy.reviewsProperty().get(),
+                        openStudy.reviewerProperty().get())
                 .itemAt(on.sample());
     }
 

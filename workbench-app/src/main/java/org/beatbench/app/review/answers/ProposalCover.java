@@ -13,7 +13,7 @@ public final class ProposalCover extends StackPane {
     private @Nullable ProposalView view;
 
     /** {@code build} makes the view when it is first needed. */
-    public ProposalCover(ListAnswers answers, Supplier<ProposalView> build) {
+    public ProposalCover(ListKeys answers, Supplier<ProposalView> build) {
         Follow.now(
                 () -> {
                     setVisible(answers.proposalProperty().get().isPresent());

@@ -16,7 +16,7 @@ import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.record.ClockTime;
-import org.beatbench.signal.study.answering.Proposal;
+import org.beatbench.signal.study.changes.Proposal;
 import org.kordamp.ikonli.feather.Feather;
 
 /** Covers the window with the beats that a step would answer, a page at a time, until it is applied or cancelled. */
@@ -27,7 +27,7 @@ public final class ProposalView extends VBox {
 
     private final Scope scope;
     private final Notices notices;
-    private final ListAnswers answers;
+    private final ListKeys answers;
     private final CardGrid cards;
     private final IntegerProperty page = new SimpleIntegerProperty();
 
@@ -36,7 +36,7 @@ public final class ProposalView extends VBox {
     private final Label pages = Controls.muted("");
     private final Button apply;
 
-    public ProposalView(Scope scope, Background background, Notices notices, ListAnswers answers) {
+    public ProposalView(Scope scope, Background background, Notices notices, ListKeys answers) {
         this.scope = scope;
 
         this.notices = notices;

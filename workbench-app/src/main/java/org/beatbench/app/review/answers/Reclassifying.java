@@ -4,14 +4,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.beatbench.app.session.BlindMode;
-import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.OpenStudy;
 import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
-import org.beatbench.signal.findings.FrozenHints;
-import org.beatbench.signal.study.Reviews;
-import org.beatbench.signal.study.answering.Proposal;
+import org.beatbench.signal.events.FrozenHints;
+import org.beatbench.signal.study.StudyLog;
+import org.beatbench.signal.study.changes.Proposal;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** The commands that make the detector classify the open record again. Each is a proposal first, and then one step. */
@@ -21,15 +21,15 @@ public final class Reclassifying {
     private static final String TOPIC = "classifying";
 
     private final Snapshots snapshots;
-    private final Reviewing reviewing;
+    private final OpenStudy openStudy;
     private final Notices notices;
-    private final ListAnswers proposals;
+    private final ListKeys proposals;
     private final Background.Slot slot;
 
     public Reclassifying(
-            Snapshots snapshots, Reviewing reviewing, Background background, Notices notices, ListAnswers proposals) {
+            Snapshots snapshots, OpenStudy openStudy, Background background, Notices notices, ListKeys proposals) {
         this.snapshots = snapshots;
-        this.reviewing = reviewing;
+        this.openStudy = openStudy;
         this.notices = notices;
         this.proposals = proposals;
         slot = background.slot();
@@ -57,7 +57,7 @@ public final class Reclassifying {
         } else if (before.isBlind()) {
             notices.remark(BlindMode.HIDDEN);
         } else {
-            Reviews log = reviewing.reviewsProperty().get();
+            StudyLog log = openStudy.reviewsProperty().get();
             slot.run(
                     "Classifying again",
                     progress -> {

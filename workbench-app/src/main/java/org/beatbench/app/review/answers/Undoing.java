@@ -3,7 +3,7 @@ package org.beatbench.app.review.answers;
 import java.util.Optional;
 import org.beatbench.app.session.Scope;
 import org.beatbench.app.session.Selection;
-import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.OpenStudy;
 import org.beatbench.app.ui.background.KeyQueue;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.study.Draft;
@@ -11,13 +11,13 @@ import org.beatbench.signal.study.Step;
 
 /** Undoes and redoes the reviewer's steps, and shows where each was. */
 public record Undoing(
-        Scope scope, Selection selection, KeyQueue keyQueue, Notices notices, Reviewing reviewing, Answers answers) {
+        Scope scope, Selection selection, KeyQueue keyQueue, Notices notices, OpenStudy openStudy, ItemKeys answers) {
     /** Returns the step that an undo or a redo would reverse. */
     public Optional<Step> next(Step.Kind kind) {
-        return reviewing
+        return openStudy
                 .reviewsProperty()
                 .get()
-                .reversedBy(kind, reviewing.reviewerProperty().get());
+                .reversedBy(kind, openStudy.reviewerProperty().get());
     }
 
     public void reverse(Step.Kind kind) {
@@ -26,10 +26,10 @@ public record Undoing(
                 .ifPresentOrElse(
                         step -> {
                             answers.forget();
-                            reviewing.append(Draft.reversing(kind, step.author(), reviewing.now()));
+                            openStudy.append(Draft.reversing(kind, step.author(), openStudy.now()));
                             step.place()
                                     .ifPresent(target -> selection.select(
-                                            reviewing.reviewsProperty().get().record(target.recordKey()),
+                                            openStudy.reviewsProperty().get().record(target.recordKey()),
                                             target,
                                             scope.membersProperty().get()));
                             keyQueue.take(() -> notices.remark(

@@ -13,8 +13,8 @@ import javafx.scene.control.Button;
 import javafx.scene.layout.HBox;
 import org.beatbench.app.review.answers.AnswerKey;
 import org.beatbench.app.ui.KeyButtons;
-import org.beatbench.signal.study.answering.Choice;
-import org.beatbench.signal.study.answering.StripAnswers;
+import org.beatbench.signal.study.changes.Choice;
+import org.beatbench.signal.study.changes.StripChanges;
 import org.beatbench.signal.study.reviewed.Item;
 
 /** A button for each answer, which does what its key does. The reviewer's present answer is marked. */
@@ -54,7 +54,7 @@ final class AnswerButtons extends KeyButtons {
                     item.own()
                             .filter(said -> key.choice() instanceof Choice.Plain plain
                                     && (item.review().isStrip()
-                                            ? StripAnswers.gives(plain, item, said.answer())
+                                            ? StripChanges.gives(plain, item, said.answer())
                                             : plain.gives(said.answer())))
                             .isPresent());
         });

@@ -4,7 +4,7 @@ import java.util.Optional;
 import javafx.animation.PauseTransition;
 import javafx.scene.control.TextField;
 import org.beatbench.app.review.answers.BeatReview;
-import org.beatbench.signal.study.answering.Remarks;
+import org.beatbench.signal.study.changes.RemarkChanges;
 import org.beatbench.signal.study.reviewed.Item;
 
 /**
@@ -45,7 +45,7 @@ final class NoteField extends TextField {
             save();
         }
         target = review.selected();
-        String note = target.map(on -> new Remarks(on).standing().note()).orElse("");
+        String note = target.map(on -> new RemarkChanges(on).standing().note()).orElse("");
         // The study's note is shown only if nothing unsaved has been typed, since that would be newer.
         if (getText().equals(known) && !note.equals(known) && !(note.isEmpty() && known.isBlank())) {
             known = note;

@@ -13,7 +13,7 @@ import javafx.scene.layout.VBox;
 import org.beatbench.app.review.answers.BeatReview;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
-import org.beatbench.signal.study.answering.Remarks;
+import org.beatbench.signal.study.changes.RemarkChanges;
 import org.beatbench.signal.study.reviewed.Item;
 
 /** The fields for tags and the note, the tags themselves, and while someone types, how to go on. */
@@ -81,8 +81,8 @@ final class RemarksView extends VBox {
         note.update();
         tags.getChildren()
                 .setAll(review.selected().stream()
-                        .flatMap(
-                                on -> new Remarks(on).standing().tags().stream().map(tag -> chip(on, tag)))
+                        .flatMap(on ->
+                                new RemarkChanges(on).standing().tags().stream().map(tag -> chip(on, tag)))
                         .toList());
     }
 

@@ -16,7 +16,7 @@ import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.RecordClock;
 import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.Readers;
-import org.beatbench.signal.study.answering.Choice;
+import org.beatbench.signal.study.changes.Choice;
 import org.beatbench.signal.study.reviewed.Item;
 import org.beatbench.signal.study.reviewed.ItemWords;
 

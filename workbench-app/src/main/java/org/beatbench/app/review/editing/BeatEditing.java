@@ -26,9 +26,9 @@ import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.file.LeadChoice;
 import org.beatbench.signal.study.Change;
 import org.beatbench.signal.study.Origin;
-import org.beatbench.signal.study.answering.Answering;
-import org.beatbench.signal.study.answering.Choice;
-import org.beatbench.signal.study.answering.Refusal;
+import org.beatbench.signal.study.changes.Choice;
+import org.beatbench.signal.study.changes.ItemChanges;
+import org.beatbench.signal.study.changes.Refusal;
 import org.beatbench.signal.study.resolve.Place;
 import org.beatbench.signal.study.reviewed.Item;
 import org.beatbench.signal.study.reviewed.ReviewedBeat;
@@ -102,7 +102,7 @@ public final class BeatEditing implements BeatEditor, PaperOverlay {
                     .findFirst()
                     .orElse(sample);
             try {
-                List<Change> changes = answering().changes(Choice.beat("N"), at);
+                List<Change> changes = itemChanges().changes(Choice.beat("N"), at);
                 selection.select(at);
                 review.record(
                         "Add a beat",
@@ -139,7 +139,7 @@ public final class BeatEditing implements BeatEditor, PaperOverlay {
                 || to >= opened().record().length()) {
             notices.remark("That is too far for a move; delete the beat and add another.");
         } else if (isFree(to, OptionalLong.of(at))) {
-            review.record("Move the beat", List.of(answering().move(selected, to)), "");
+            review.record("Move the beat", List.of(itemChanges().move(selected, to)), "");
         }
     }
 
@@ -147,8 +147,8 @@ public final class BeatEditing implements BeatEditor, PaperOverlay {
         return snapshots.opened().orElseThrow();
     }
 
-    private Answering answering() {
-        return review.answering(opened(), Origin.Given.SINGLY);
+    private ItemChanges itemChanges() {
+        return review.itemChanges(opened(), Origin.Given.SINGLY);
     }
 
     private long samples(double seconds) {

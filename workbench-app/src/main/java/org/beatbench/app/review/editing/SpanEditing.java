@@ -10,7 +10,7 @@ import org.beatbench.app.paper.model.Calipers;
 import org.beatbench.app.session.Analysis;
 import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.session.Selection;
-import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.OpenStudy;
 import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.record.ClockTime;
@@ -18,8 +18,8 @@ import org.beatbench.signal.scoring.Comparison;
 import org.beatbench.signal.study.Change;
 import org.beatbench.signal.study.Origin;
 import org.beatbench.signal.study.Target;
-import org.beatbench.signal.study.answering.Answering;
-import org.beatbench.signal.study.answering.SpanAnswers;
+import org.beatbench.signal.study.changes.ItemChanges;
+import org.beatbench.signal.study.changes.SpanChanges;
 
 /** Marks the stretch between the calipers, or else that of the listed beats, as a rhythm, as noise or as ambiguous. */
 public record SpanEditing(
@@ -27,7 +27,7 @@ public record SpanEditing(
         Selection selection,
         ListedBeats listedBeats,
         Notices notices,
-        Reviewing reviewing,
+        OpenStudy openStudy,
         Snapshots snapshots,
         Calipers calipers) {
     private static final double AROUND_BEAT_SECONDS = 0.15;
@@ -66,10 +66,10 @@ public record SpanEditing(
     /** Marks the samples from {@code from} up to {@code to} of the open record. */
     public void mark(Target.Kind kind, String label, long from, long to) {
         spans().ifPresent(spans -> {
-            reviewing.record("Mark a span", List.of(spans.span(kind, label, from, to)));
+            openStudy.record("Mark a span", List.of(spans.span(kind, label, from, to)));
             notices.remark("Marked "
                     + ClockTime.length(
-                            (to - from) / spans.answering().review().record().rateHz()) + ". Undo takes it back.");
+                            (to - from) / spans.itemChanges().review().record().rateHz()) + ". Undo takes it back.");
         });
     }
 
@@ -88,12 +88,12 @@ public record SpanEditing(
             if (changes.isEmpty()) {
                 notices.remark("Select a beat inside one of your spans first.");
             } else {
-                reviewing.record("Remove a span", changes);
+                openStudy.record("Remove a span", changes);
             }
         });
     }
 
-    private Optional<SpanAnswers> spans() {
-        return snapshots.opened().map(review -> new Answering(review, reviewing.now(), Origin.Given.SINGLY).spans());
+    private Optional<SpanChanges> spans() {
+        return snapshots.opened().map(review -> new ItemChanges(review, openStudy.now(), Origin.Given.SINGLY).spans());
     }
 }

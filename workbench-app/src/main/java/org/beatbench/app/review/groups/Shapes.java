@@ -9,7 +9,7 @@ import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.findings.AnalysedRecord;
+import org.beatbench.signal.events.AnalysedRecord;
 import org.beatbench.signal.study.groups.BeatShapes;
 
 /** The shapes of the open record's beats, cut once for each set of beats. */

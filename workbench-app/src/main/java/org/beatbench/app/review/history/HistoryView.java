@@ -20,7 +20,7 @@ import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.RecordSession;
 import org.beatbench.app.session.Selection;
-import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.OpenStudy;
 import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
@@ -31,12 +31,12 @@ import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.Entry;
 import org.beatbench.signal.study.Readers;
-import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.Step;
+import org.beatbench.signal.study.StudyLog;
 import org.beatbench.signal.study.Target;
 import org.beatbench.signal.study.audit.Agreement;
+import org.beatbench.signal.study.resolve.BeatRow;
 import org.beatbench.signal.study.resolve.Resolver;
-import org.beatbench.signal.study.resolve.Train;
 
 /** The study's log, newest first, beside the agreement of two reviewers. Clicking a row goes to its beat. */
 public final class HistoryView extends StackPane {
@@ -45,20 +45,20 @@ public final class HistoryView extends StackPane {
 
     private final RecordSession session;
     private final Selection selection;
-    private final Reviewing reviewing;
+    private final OpenStudy openStudy;
 
     public HistoryView(
             RecordSession session,
             Snapshots snapshots,
             Selection selection,
             Background background,
-            Reviewing reviewing,
+            OpenStudy openStudy,
             ObservableValue<Boolean> shown) {
         this.session = session;
 
         this.selection = selection;
 
-        this.reviewing = reviewing;
+        this.openStudy = openStudy;
 
         getStyleClass().add("panel");
         ListView<Step> log = Controls.named(
@@ -83,10 +83,10 @@ public final class HistoryView extends StackPane {
         Follow.now(
                 () -> {
                     if (shown.getValue()) {
-                        Reviews reviews = reviewing.reviewsProperty().get();
-                        String me = reviewing.reviewerProperty().get();
+                        StudyLog studyLog = openStudy.reviewsProperty().get();
+                        String me = openStudy.reviewerProperty().get();
 
-                        List<Step> steps = new ArrayList<>(reviews.steps().stream()
+                        List<Step> steps = new ArrayList<>(studyLog.steps().stream()
                                 .filter(step -> !snapshots.hiding().getValue()
                                         || step.entries().stream()
                                                 .map(Entry::reviewer)
@@ -94,17 +94,17 @@ public final class HistoryView extends StackPane {
                                 .toList());
                         Collections.reverse(steps);
                         log.getItems().setAll(steps);
-                        List<Train> trains = snapshots.all().getValue().stream()
+                        List<BeatRow> trains = snapshots.all().getValue().stream()
                                 .map(review -> review.isBlind()
-                                        ? Train.of(review.analysed())
-                                        : review.answers().train())
+                                        ? BeatRow.of(review.analysed())
+                                        : review.answers().beatRow())
                                 .toList();
                         boolean hiding = snapshots.hiding().getValue();
                         slot.run(
                                 "Comparing reviewers",
                                 progress -> hiding
                                         ? List.<Agreement>of()
-                                        : Agreement.pairs(Resolver.resolve(reviews, me, trains)).stream()
+                                        : Agreement.pairs(Resolver.resolve(studyLog, me, trains)).stream()
                                                 .sorted(Comparator.comparing(one -> !List.of(one.one(), one.other())
                                                         .contains(Readers.person(me))))
                                                 .toList(),
@@ -121,8 +121,8 @@ public final class HistoryView extends StackPane {
                     }
                 },
                 shown,
-                reviewing.reviewsProperty(),
-                reviewing.reviewerProperty(),
+                openStudy.reviewsProperty(),
+                openStudy.reviewerProperty(),
                 snapshots.all(),
                 snapshots.hiding());
         Follow.now(
@@ -164,7 +164,7 @@ public final class HistoryView extends StackPane {
      */
     private String place(Entry entry) {
         RecordIdentity record =
-                reviewing.reviewsProperty().get().record(entry.target().recordKey());
+                openStudy.reviewsProperty().get().record(entry.target().recordKey());
         RecordClock clock = session.current()
                 .filter(open -> open.identity().matches(record))
                 .map(OpenRecord::clock)
@@ -212,7 +212,7 @@ public final class HistoryView extends StackPane {
 
     private void goTo(Entry entry) {
         session.showKnown(
-                reviewing.reviewsProperty().get().record(entry.target().recordKey()),
+                openStudy.reviewsProperty().get().record(entry.target().recordKey()),
                 entry.recordName(),
                 () -> selection.selectNear(
                         session.current().orElseThrow().path(), entry.target().sample()));

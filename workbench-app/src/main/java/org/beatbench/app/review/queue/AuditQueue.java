@@ -17,7 +17,7 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.study.AnswerSigns;
-import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.OpenStudy;
 import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
@@ -26,8 +26,8 @@ import org.beatbench.signal.Sorted;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.analysis.FoundBeat;
-import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.Step;
+import org.beatbench.signal.study.StudyLog;
 import org.beatbench.signal.study.Target;
 import org.beatbench.signal.study.audit.AnswerSuggestions;
 import org.beatbench.signal.study.audit.QueueFilter;
@@ -41,7 +41,7 @@ public final class AuditQueue {
     private final Background background;
     private final Notices notices;
     private final Suggestions suggestions;
-    private final Reviewing reviewing;
+    private final OpenStudy openStudy;
     private final Background.Slot slot;
     private final ObjectProperty<QueueFilter> filter = new SimpleObjectProperty<>(QueueFilter.ALL);
     private final BooleanProperty onlySample = new SimpleBooleanProperty(true);
@@ -55,14 +55,14 @@ public final class AuditQueue {
             Snapshots snapshots,
             Background background,
             Notices notices,
-            Reviewing reviewing,
+            OpenStudy openStudy,
             Suggestions suggestions) {
         this.suggestions = suggestions;
         this.selection = selection;
         this.snapshots = snapshots;
         this.background = background;
         this.notices = notices;
-        this.reviewing = reviewing;
+        this.openStudy = openStudy;
         slot = background.slot();
         state = new SimpleObjectProperty<>(
                 QueueState.of(basis(), List.of(), List.of(), record -> AnswerSuggestions.NONE));
@@ -118,9 +118,9 @@ public final class AuditQueue {
                                 .flatMap(review -> review.draw().stream())
                                 .toList()
                         : List.of(),
-                reviewing.reviewerProperty().get(),
+                openStudy.reviewerProperty().get(),
                 snapshots.hiding().getValue(),
-                reviewing.studyProperty().get().file(),
+                openStudy.studyProperty().get().file(),
                 doubtfulFirst.get()
                         && !snapshots.hiding().getValue()
                         && records().stream().limit(1).anyMatch(ReviewedRecord::isStrip));
@@ -257,14 +257,14 @@ public final class AuditQueue {
     }
 
     private Optional<Map.Entry<Path, Long>> lastPlace() {
-        Reviews reviews = reviewing.reviewsProperty().get();
-        for (int index = reviews.steps().size() - 1; index >= 0; index--) {
-            Step step = reviews.steps().get(index);
+        StudyLog studyLog = openStudy.reviewsProperty().get();
+        for (int index = studyLog.steps().size() - 1; index >= 0; index--) {
+            Step step = studyLog.steps().get(index);
             Target target = step.place().orElse(null);
             if (target != null
-                    && step.author().equals(reviewing.reviewerProperty().get())) {
+                    && step.author().equals(openStudy.reviewerProperty().get())) {
                 for (ReviewedRecord member : records()) {
-                    if (member.analysed().identity().matches(reviews.record(target.recordKey()))) {
+                    if (member.analysed().identity().matches(studyLog.record(target.recordKey()))) {
                         return Optional.of(Map.entry(member.record().path(), target.sample()));
                     }
                 }

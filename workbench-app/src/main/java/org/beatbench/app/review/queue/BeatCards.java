@@ -12,7 +12,7 @@ import org.beatbench.app.paper.sheet.Spot;
 import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.study.AnswerSigns;
-import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.OpenStudy;
 import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.notices.Notices;
@@ -23,8 +23,8 @@ public record BeatCards(AuditQueue queue, ListedBeats listedBeats, Snapshots sna
         implements CardSource {
     /** Returns a sheet that follows these beats. */
     public ContactSheet sheet(
-            ObjectProperty<SheetView> view, ObservableValue<Boolean> active, Reviewing reviewing, Notices notices) {
-        ContactSheet sheet = new ContactSheet(this, view, active, selection, reviewing, notices);
+            ObjectProperty<SheetView> view, ObservableValue<Boolean> active, OpenStudy openStudy, Notices notices) {
+        ContactSheet sheet = new ContactSheet(this, view, active, selection, openStudy, notices);
         Follow.now(
                 sheet::refresh,
                 listedBeats.titleProperty(),

@@ -11,7 +11,7 @@ import javafx.scene.layout.VBox;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.signal.study.audit.Headline;
-import org.beatbench.signal.study.audit.Refined;
+import org.beatbench.signal.study.audit.ReviewEffect;
 
 /**
  * Se, +P and false alarms an hour, before and after the review, with what they leave out. The detector's other figures
@@ -45,7 +45,7 @@ public final class FiguresView extends VBox {
         getChildren().addAll(grid, leftOut);
     }
 
-    private static void fill(GridPane grid, Headline headline, List<Refined.Row> others) {
+    private static void fill(GridPane grid, Headline headline, List<ReviewEffect.Row> others) {
         wide(grid, 0, List.of("", "Before review", "After review"), "muted");
         for (int column = 1; column <= 4; column++) {
             grid.add(
@@ -73,7 +73,7 @@ public final class FiguresView extends VBox {
             // The title may run into the first column of figures, which a rate leaves nearly free.
             GridPane.setColumnSpan(wide(grid, row++, rate.cells(), "heading"), 2);
         }
-        for (Refined.Row other : others) {
+        for (ReviewEffect.Row other : others) {
             wide(grid, row++, other.cells(), "heading");
         }
     }

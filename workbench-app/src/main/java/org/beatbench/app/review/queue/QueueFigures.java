@@ -9,16 +9,16 @@ import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.signal.study.audit.Headline;
-import org.beatbench.signal.study.audit.Refined;
+import org.beatbench.signal.study.audit.ReviewEffect;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** What the review does to the detector's figures. They take longer than the queue, which does not wait for them. */
-public record QueueFigures(Optional<Headline> headline, List<Refined.Row> rows) {
+public record QueueFigures(Optional<Headline> headline, List<ReviewEffect.Row> rows) {
     public static QueueFigures of(List<ReviewedRecord> records) {
         List<ReviewedRecord> complete = records.stream()
                 .filter(review -> review.analysed().isComplete())
                 .toList();
-        return new QueueFigures(Headline.of(complete), Refined.of(complete).rows());
+        return new QueueFigures(Headline.of(complete), ReviewEffect.of(complete).rows());
     }
 
     /** Returns a value that follows the scope's records in the background. */

@@ -15,7 +15,7 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.LazyList;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.analysis.FoundBeat;
-import org.beatbench.signal.findings.AnalysedRecord;
+import org.beatbench.signal.events.AnalysedRecord;
 import org.beatbench.signal.strips.WholeStrip;
 import org.beatbench.signal.study.Draw;
 import org.beatbench.signal.study.Readers;

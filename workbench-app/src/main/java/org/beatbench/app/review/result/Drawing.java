@@ -7,7 +7,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Collectors;
 import org.beatbench.app.review.queue.AuditQueue;
 import org.beatbench.app.session.BlindMode;
-import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.OpenStudy;
 import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Dialogs;
 import org.beatbench.app.ui.background.Background;
@@ -23,7 +23,7 @@ public final class Drawing {
     public static final int USUAL_SIZE = 200;
 
     private final Snapshots snapshots;
-    private final Reviewing reviewing;
+    private final OpenStudy openStudy;
     private final Background background;
     private final Notices notices;
     private final BlindMode blindMode;
@@ -32,13 +32,13 @@ public final class Drawing {
 
     public Drawing(
             Snapshots snapshots,
-            Reviewing reviewing,
+            OpenStudy openStudy,
             Background background,
             Notices notices,
             BlindMode blindMode,
             AuditQueue queue) {
         this.snapshots = snapshots;
-        this.reviewing = reviewing;
+        this.openStudy = openStudy;
         this.background = background;
         this.notices = notices;
         this.blindMode = blindMode;
@@ -91,7 +91,7 @@ public final class Drawing {
                 blindMode.onProperty().set(true);
             }
             queue.onlySampleProperty().set(true);
-            reviewing.record(blind ? "Draw a blind sample" : "Draw a sample", changes);
+            openStudy.record(blind ? "Draw a blind sample" : "Draw a sample", changes);
             queue.begin();
         });
     }
@@ -103,7 +103,7 @@ public final class Drawing {
                     .map(review -> Change.drawing(review.analysed().identity(), Optional.empty()))
                     .toList();
             if (!changes.isEmpty()) {
-                reviewing.record("Discard the sample", changes);
+                openStudy.record("Discard the sample", changes);
             }
             notices.remark(
                     changes.isEmpty() ? "There is no sample here." : "The sample is discarded, and its answers stay.");

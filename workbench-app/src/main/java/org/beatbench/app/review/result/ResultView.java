@@ -22,15 +22,15 @@ import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.HBox;
 import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.session.Scope;
-import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.OpenStudy;
 import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.Tables;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.findings.AnalysedRecord;
-import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.events.AnalysedRecord;
+import org.beatbench.signal.study.StudyLog;
 import org.beatbench.signal.study.result.AuditResult;
 import org.beatbench.signal.study.result.ResultRow;
 import org.beatbench.signal.study.reviewed.Item;
@@ -57,7 +57,7 @@ public final class ResultView extends HBox {
     }
 
     private final ListedBeats listedBeats;
-    private final Reviewing reviewing;
+    private final OpenStudy openStudy;
     private final TableView<ResultRow> table =
             Tables.of("result-table", ResultRow.headings(List.of()), ResultRow::texts, column -> 1);
     private final Label sentences = Controls.named("result-sentences", Controls.paragraph(""));
@@ -70,11 +70,11 @@ public final class ResultView extends HBox {
     public ResultView(
             Scope scope,
             ListedBeats listedBeats,
-            Reviewing reviewing,
+            OpenStudy openStudy,
             ResultCommands commands,
             ObservableValue<Boolean> shown) {
         this.listedBeats = listedBeats;
-        this.reviewing = reviewing;
+        this.openStudy = openStudy;
         getStyleClass().addAll("panel", "row");
         setId("result");
         table.setPlaceholder(Controls.placeholder(""));
@@ -196,8 +196,8 @@ public final class ResultView extends HBox {
 
     /** Lists by the answers as they are now, so that a beat stays listed when it is answered again. */
     private void list(String title, Function<ReviewedRecord, Stream<Item>> search) {
-        Reviews log = reviewing.reviewsProperty().get();
-        String reader = reviewing.reviewerProperty().get();
+        StudyLog log = openStudy.reviewsProperty().get();
+        String reader = openStudy.reviewerProperty().get();
         listedBeats.listEach(
                 title,
                 analysed ->

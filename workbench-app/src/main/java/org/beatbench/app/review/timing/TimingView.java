@@ -22,8 +22,8 @@ import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
-import org.beatbench.signal.findings.Labelling;
-import org.beatbench.signal.findings.Summary;
+import org.beatbench.signal.events.Labelling;
+import org.beatbench.signal.events.Summary;
 import org.beatbench.signal.record.RecordClock;
 
 /**

@@ -14,7 +14,10 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.beatbench.formats.opening.RecordFiles;
+import org.beatbench.formats.printed.ResultFiles;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.FileNames;
 import org.beatbench.signal.SettingException;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatFinder;
@@ -23,13 +26,10 @@ import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.detect.making.ModelImporter;
 import org.beatbench.signal.detect.making.Trainer;
-import org.beatbench.signal.detect.printed.ResultFiles;
 import org.beatbench.signal.engine.Engine;
-import org.beatbench.signal.engine.ModelBytes;
-import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.files.UserFolder;
+import org.beatbench.signal.files.model.ModelBytes;
 import org.beatbench.signal.record.RecordReader;
-import org.beatbench.signal.record.opening.RecordFiles;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,12 +2,12 @@ package org.beatbench.app.session.plugins;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import org.beatbench.formats.opening.RecordFiles;
 import org.beatbench.samples.SampleRecords;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.files.Bundled;
 import org.beatbench.signal.files.UserFolder;
-import org.beatbench.signal.record.opening.RecordFiles;
 import org.beatbench.signal.tuning.models.CardTrial;
 
 /** The bundled synthetic records. */

@@ -7,7 +7,7 @@ import javafx.beans.value.ObservableValue;
 import org.beatbench.app.session.Analysis;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
-import org.beatbench.signal.findings.Summary;
+import org.beatbench.signal.events.Summary;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** The reviewed beats of the whole open record with their intervals, which follow its snapshot in the background. */

@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.study.Draft;
-import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.StudyLog;
 import org.beatbench.signal.study.store.Study;
 import org.jspecify.annotations.Nullable;
 
@@ -27,9 +27,9 @@ final class Saving {
      * @param stored the study as the disk has it; empty if it could not be read
      * @param waiting what is still to be written
      */
-    record Outcome(Optional<Reviews> stored, List<Write> waiting, Optional<String> failure) {}
+    record Outcome(Optional<StudyLog> stored, List<Write> waiting, Optional<String> failure) {}
 
-    private record Round(Optional<Reviews> stored, int written, Optional<String> failure) {}
+    private record Round(Optional<StudyLog> stored, int written, Optional<String> failure) {}
 
     private final Background background;
     private final Consumer<Outcome> told;
@@ -69,7 +69,7 @@ final class Saving {
     }
 
     private Round drain(Study study) {
-        Optional<Reviews> stored = Optional.empty();
+        Optional<StudyLog> stored = Optional.empty();
         int written = 0;
         try {
             stored = Optional.of(study.read());

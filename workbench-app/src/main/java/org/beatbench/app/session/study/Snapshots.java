@@ -20,11 +20,11 @@ import org.beatbench.app.ui.Keyboard;
 import org.beatbench.app.ui.background.KeyQueue;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.detect.analysis.FoundBeat;
-import org.beatbench.signal.findings.AnalysedRecord;
+import org.beatbench.signal.events.AnalysedRecord;
 import org.beatbench.signal.record.file.RecordIdentity;
-import org.beatbench.signal.study.Reviews;
-import org.beatbench.signal.study.answering.Choice;
-import org.beatbench.signal.study.answering.Refusal;
+import org.beatbench.signal.study.StudyLog;
+import org.beatbench.signal.study.changes.Choice;
+import org.beatbench.signal.study.changes.Refusal;
 import org.beatbench.signal.study.reviewed.Item;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.jspecify.annotations.Nullable;
@@ -38,24 +38,24 @@ public final class Snapshots {
 
     private final Analysis analysis;
     private final Scope scope;
-    private final Reviewing reviewing;
+    private final OpenStudy openStudy;
     private final ObservableValue<Boolean> blind;
     private final ObjectProperty<Optional<ReviewedRecord>> open = new SimpleObjectProperty<>(Optional.empty());
     private final ObjectProperty<List<ReviewedRecord>> all = new SimpleObjectProperty<>(List.of());
     private final ObservableValue<List<String>> tags;
     private Map<Path, Snapshot> byPath = Map.of();
-    private Reviews taken = Reviews.NONE;
+    private StudyLog taken = StudyLog.NONE;
 
     /** The beats of the open record. While strips are audited, they are not its items. */
     private Optional<Snapshot> beats = Optional.empty();
 
-    public Snapshots(Analysis analysis, Scope scope, Reviewing reviewing, ObservableValue<Boolean> blind) {
+    public Snapshots(Analysis analysis, Scope scope, OpenStudy openStudy, ObservableValue<Boolean> blind) {
         this.analysis = analysis;
         this.scope = scope;
-        this.reviewing = reviewing;
+        this.openStudy = openStudy;
         this.blind = blind;
-        ObservableValue<Reviews> log = reviewing.reviewsProperty();
-        ObservableValue<String> reader = reviewing.reviewerProperty();
+        ObservableValue<StudyLog> log = openStudy.reviewsProperty();
+        ObservableValue<String> reader = openStudy.reviewerProperty();
         tags = Bindings.createObjectBinding(() -> List.copyOf(log.getValue().tags(this::shows)), log, reader, blind);
         Follow.now(
                 () -> {
@@ -75,7 +75,7 @@ public final class Snapshots {
     }
 
     private void update() {
-        Reviews log = reviewing.reviewsProperty().get();
+        StudyLog log = openStudy.reviewsProperty().get();
         List<RecordIdentity> changed = log.changedSince(taken);
         taken = log;
         Map<Path, Snapshot> next = new HashMap<>(2 * byPath.size());
@@ -114,14 +114,14 @@ public final class Snapshots {
     private boolean stands(Snapshot old, AnalysedRecord analysed, List<RecordIdentity> changed) {
         return old.whole.analysed() == analysed
                 && old.shown.isBlind() == blind.getValue()
-                && old.whole.reader().equals(reviewing.reviewerProperty().get())
+                && old.whole.reader().equals(openStudy.reviewerProperty().get())
                 && changed.size() <= FEW
                 && changed.stream().noneMatch(analysed.identity()::matches);
     }
 
     private Snapshot take(AnalysedRecord analysed, @Nullable Snapshot old) {
-        Reviews log = reviewing.reviewsProperty().get();
-        String reader = reviewing.reviewerProperty().get();
+        StudyLog log = openStudy.reviewsProperty().get();
+        String reader = openStudy.reviewerProperty().get();
 
         ReviewedRecord whole =
                 old == null ? ReviewedRecord.of(analysed, log, reader) : old.whole.next(analysed, log, reader);
@@ -255,7 +255,7 @@ public final class Snapshots {
 
     /** Whether a reviewer's answers, tags and steps are shown. */
     public boolean shows(String reviewer) {
-        return !blind.getValue() || reviewer.equals(reviewing.reviewerProperty().get());
+        return !blind.getValue() || reviewer.equals(openStudy.reviewerProperty().get());
     }
 
     /** Holds the tags in use by the reviewers who are shown. */

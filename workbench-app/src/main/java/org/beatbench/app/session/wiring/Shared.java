@@ -20,8 +20,8 @@ import org.beatbench.app.session.Scope;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.plugins.Plugins;
 import org.beatbench.app.session.preferences.Preferences;
+import org.beatbench.app.session.study.OpenStudy;
 import org.beatbench.app.session.study.PaperBeats;
-import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Dialogs;
 import org.beatbench.app.ui.LazyTabs;
@@ -48,7 +48,7 @@ public record Shared(
         Scope scope,
         ListedBeats listedBeats,
         BlindMode blindMode,
-        Reviewing reviewing,
+        OpenStudy openStudy,
         Snapshots snapshots,
         PaperBeats paperBeats,
         Qualities qualities,
@@ -93,8 +93,8 @@ public record Shared(
         new AnalysisNotices(choices).follow(analysis, blindMode.onProperty(), shown, notices);
         Selection selection = new Selection(session, analysis);
         Scope scope = new Scope(session, choices, analysis, background, notices);
-        Reviewing reviewing = new Reviewing(session, background, notices, study);
-        Snapshots snapshots = new Snapshots(analysis, scope, reviewing, blindMode.onProperty());
+        OpenStudy openStudy = new OpenStudy(session, background, notices, study);
+        Snapshots snapshots = new Snapshots(analysis, scope, openStudy, blindMode.onProperty());
         ListedBeats listedBeats = new ListedBeats(session, scope, selection, background, blindMode, notices);
 
         return new Shared(
@@ -110,7 +110,7 @@ public record Shared(
                 scope,
                 listedBeats,
                 blindMode,
-                reviewing,
+                openStudy,
                 snapshots,
                 new PaperBeats(snapshots, analysis, background),
                 new Qualities(analysis, choices),
@@ -127,7 +127,7 @@ public record Shared(
         preferences.keepChoice("engine", choices.engineProperty(), choices.engines(), Engine::id);
         preferences.keep(
                 Preferences.REVIEWER,
-                reviewing.reviewerProperty(),
+                openStudy.reviewerProperty(),
                 name -> name,
                 name -> name.isBlank() ? Optional.empty() : Optional.of(name));
         preferences.keep("blind", blindMode.onProperty());
@@ -139,12 +139,12 @@ public record Shared(
                                 ? WorkspaceName.TUNE
                                 : tab.equals("tab-audit") ? WorkspaceName.REVIEW : WorkspaceName.DEVICE));
         preferences.keepChoice("workspace", shown, List.of(WorkspaceName.values()), WorkspaceName::id);
-        reviewing
+        openStudy
                 .reviewsProperty()
                 .addListener((changed, old, now) -> preferences.put(
                         Preferences.STUDY,
-                        reviewing.studyProperty().get().file().toString()));
-        reviewing
+                        openStudy.studyProperty().get().file().toString()));
+        openStudy
                 .studyProperty()
                 .addListener((changed, old, now) ->
                         preferences.put(Preferences.STUDY, now.file().toString()));

@@ -18,7 +18,7 @@ import org.beatbench.app.session.Exports;
 import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.session.RecordSession;
 import org.beatbench.app.session.Selection;
-import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.OpenStudy;
 import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
@@ -28,8 +28,8 @@ import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.files.csv.CsvText;
-import org.beatbench.signal.record.file.AnnotationFile;
-import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.record.AnnotationFormat;
+import org.beatbench.signal.study.StudyLog;
 import org.beatbench.signal.study.exchange.CorrectedFile;
 import org.beatbench.signal.study.exchange.ReviewCsv;
 import org.beatbench.signal.study.exchange.ReviewImport;
@@ -38,29 +38,29 @@ import org.beatbench.signal.study.reviewed.Item;
 
 /** Runs the window's imports and exports in the background. */
 public record Exchange(
-        Snapshots snapshots, Reviewing reviewing, Selection selection, ListedBeats listedBeats, Exports exports) {
+        Snapshots snapshots, OpenStudy openStudy, Selection selection, ListedBeats listedBeats, Exports exports) {
     private static final int MOST_STRIPS = 60;
 
     /** Imports decisions from a CSV file, whose rows may name any of the listed records. */
     public void importDecisions(Path file) {
         RecordSession session = exports.session();
         Notices notices = exports.notices();
-        String reviewer = reviewing.reviewerProperty().get();
+        String reviewer = openStudy.reviewerProperty().get();
         ReviewImport reader =
-                new ReviewImport(session.files(), List.copyOf(session.records()), reviewer, reviewing.now());
+                new ReviewImport(session.files(), List.copyOf(session.records()), reviewer, openStudy.now());
 
         notices.clearFailures();
         exports.background().slot().runAwaited("Reading " + file.getFileName(), progress -> reader.read(file), rows -> {
-            String sentence = rows.sentence(reviewing.reviewsProperty().get());
-            reviewing.append(rows);
+            String sentence = rows.sentence(openStudy.reviewsProperty().get());
+            openStudy.append(rows);
             notices.set("import", rows.warnings().stream().map(Notice::warning).toList());
             notices.remark(sentence);
         });
     }
 
     public void exportDecisions(Path file) {
-        Reviews reviews = reviewing.reviewsProperty().get();
-        exports.save(file, CsvText.ENDINGS, progress -> CsvText.bytes(ReviewCsv.text(reviews)));
+        StudyLog studyLog = openStudy.reviewsProperty().get();
+        exports.save(file, CsvText.ENDINGS, progress -> CsvText.bytes(ReviewCsv.text(studyLog)));
     }
 
     /**
@@ -82,7 +82,7 @@ public record Exchange(
                             List.of(CorrectedFile.ANNOTATOR),
                             (caveat + (review.isConsensus() ? " It is the consensus. " : " ") + review.conflictCaveat())
                                     .stripTrailing(),
-                            progress -> AnnotationFile.bytes(file, review.marks(), review.record()));
+                            progress -> AnnotationFormat.installed().bytes(file, review.marks(), review.record()));
                 }));
     }
 

@@ -13,7 +13,7 @@ import org.beatbench.app.paper.model.PaperOverlay;
 import org.beatbench.app.paper.model.SheetView;
 import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.session.Selection;
-import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.OpenStudy;
 import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Dialogs;
 import org.beatbench.app.ui.notices.Notices;
@@ -34,15 +34,15 @@ public final class KeptStrips implements PaperOverlay {
     private static final int MOST_LEADS = 3;
 
     private final Snapshots snapshots;
-    private final Reviewing reviewing;
+    private final OpenStudy openStudy;
     private final Selection selection;
     private final PaperModel paper;
     private final Notices notices;
 
     public KeptStrips(
-            Snapshots snapshots, Reviewing reviewing, Selection selection, PaperModel paper, Notices notices) {
+            Snapshots snapshots, OpenStudy openStudy, Selection selection, PaperModel paper, Notices notices) {
         this.snapshots = snapshots;
-        this.reviewing = reviewing;
+        this.openStudy = openStudy;
         this.selection = selection;
         this.paper = paper;
         this.notices = notices;
@@ -101,7 +101,7 @@ public final class KeptStrips implements PaperOverlay {
                 old.map(KeptStrip::caption).orElse(""),
                 text -> true,
                 caption -> {
-                    reviewing.record(
+                    openStudy.record(
                             "Keep the strip from " + place,
                             Stream.concat(
                                             old.map(strip -> strip.removing(record)).stream(),
@@ -125,7 +125,7 @@ public final class KeptStrips implements PaperOverlay {
                             strip -> Math.abs((strip.from() + strip.to()) / 2.0 / rateHz - viewport.middle())))
                     .ifPresentOrElse(
                             strip -> {
-                                reviewing.record(
+                                openStudy.record(
                                         "Remove a kept strip",
                                         List.of(strip.removing(review.analysed().identity())));
                                 notices.remark("The strip is no longer kept. Undo takes that back.");

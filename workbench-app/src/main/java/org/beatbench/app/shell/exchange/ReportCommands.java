@@ -43,7 +43,7 @@ public final class ReportCommands {
                         "Your conclusion, which may stay empty. Enter saves it and asks for the file; Shift+Enter begins a new line.",
                         conclusions.own(),
                         text -> {
-                            exchange.reviewing()
+                            exchange.openStudy()
                                     .record(
                                             one ? "Conclusion on the record" : "Conclusion of the audit",
                                             List.of(conclusions.writing(text)));

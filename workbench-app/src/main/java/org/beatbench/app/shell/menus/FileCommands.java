@@ -7,7 +7,7 @@ import javafx.stage.Window;
 import javafx.stage.WindowEvent;
 import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.RecordSession;
-import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.OpenStudy;
 import org.beatbench.app.shell.records.Opening;
 import org.beatbench.app.ui.Actions;
 import org.beatbench.app.ui.Dialogs;
@@ -28,7 +28,7 @@ public final class FileCommands {
             Opening opening,
             Runnable choose,
             Runnable download,
-            Reviewing reviewing,
+            OpenStudy openStudy,
             Dialogs dialogs,
             List<Action> exports) {
         Window owner = dialogs.owner();
@@ -61,11 +61,11 @@ public final class FileCommands {
                         "Open study…",
                         "",
                         () -> dialogs.chooseToOpen("Open study", "Studies", "sqlite")
-                                .ifPresent(reviewing::use)),
+                                .ifPresent(openStudy::use)),
                 Actions.of(
                         "New study…",
                         "",
-                        () -> dialogs.chooseToSave("New study", "study.sqlite").ifPresent(reviewing::use)));
+                        () -> dialogs.chooseToSave("New study", "study.sqlite").ifPresent(openStudy::use)));
         menu.getActions().addAll(exports);
         menu.getActions()
                 .addAll(

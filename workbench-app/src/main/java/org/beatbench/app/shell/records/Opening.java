@@ -23,7 +23,7 @@ import org.beatbench.app.session.plugins.Samples;
 import org.beatbench.app.session.preferences.Preferences;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.samples.SampleRecords;
-import org.beatbench.signal.files.FileNames;
+import org.beatbench.signal.FileNames;
 import org.beatbench.signal.files.UserFolder;
 
 /** Opens records from arguments, file dialogs and dropped files, and remembers the recent ones. */

@@ -17,6 +17,7 @@ import javafx.beans.property.StringProperty;
 import org.beatbench.app.session.RecordSession;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
+import org.beatbench.formats.convert.Conversion;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.SettingException;
@@ -26,7 +27,6 @@ import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Lead;
 import org.beatbench.signal.record.ReadOptions;
-import org.beatbench.signal.record.convert.Conversion;
 import org.beatbench.signal.record.file.LeadChoice;
 import org.beatbench.signal.record.file.RecordIdentity;
 

@@ -24,7 +24,7 @@ import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.findings.EventKind;
+import org.beatbench.signal.events.EventKind;
 import org.beatbench.signal.strips.Meaning;
 import org.beatbench.signal.strips.StripQuestion;
 import org.beatbench.signal.strips.StripTable;

@@ -18,15 +18,15 @@ import org.beatbench.app.paper.sheet.CardSource;
 import org.beatbench.app.paper.sheet.ContactSheet;
 import org.beatbench.app.paper.sheet.Spot;
 import org.beatbench.app.session.Selection;
-import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.OpenStudy;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.findings.EventKind;
-import org.beatbench.signal.findings.Finding;
+import org.beatbench.signal.events.EventKind;
+import org.beatbench.signal.events.RhythmEvent;
 import org.beatbench.signal.study.Change;
-import org.beatbench.signal.study.answering.EventAnswers;
-import org.beatbench.signal.study.answering.Refusal;
+import org.beatbench.signal.study.changes.EventChanges;
+import org.beatbench.signal.study.changes.Refusal;
 import org.beatbench.signal.study.summary.ListedEvent;
 import org.beatbench.signal.study.summary.RecordSummary;
 
@@ -35,7 +35,7 @@ public final class EventCards implements CardSource {
     private final Summaries summaries;
     private final EventQueue queue;
     private final Selection selection;
-    private final Reviewing reviewing;
+    private final OpenStudy openStudy;
     private final ContactSheet sheet;
     private Map<Spot, ListedEvent> events = Map.of();
 
@@ -43,15 +43,15 @@ public final class EventCards implements CardSource {
             Summaries summaries,
             EventQueue queue,
             Selection selection,
-            Reviewing reviewing,
+            OpenStudy openStudy,
             Notices notices,
             ObjectProperty<SheetView> view,
             ObservableValue<Boolean> active) {
         this.summaries = summaries;
         this.queue = queue;
         this.selection = selection;
-        this.reviewing = reviewing;
-        sheet = new ContactSheet(this, view, active, selection, reviewing, notices);
+        this.openStudy = openStudy;
+        sheet = new ContactSheet(this, view, active, selection, openStudy, notices);
         Follow.now(
                 () -> {
                     events = queue.itemsProperty().get().stream()
@@ -81,11 +81,11 @@ public final class EventCards implements CardSource {
     }
 
     private ContactSheet.PageStep page(EventKey key, RecordSummary summary, List<Spot> spots) {
-        Instant time = reviewing.now();
+        Instant time = openStudy.now();
         List<Change> changes = new ArrayList<>();
         List<Refusal> refusals = new ArrayList<>();
         for (Spot spot : spots) {
-            EventAnswers answers = new EventAnswers(summary.review(), Objects.requireNonNull(events.get(spot)), time);
+            EventChanges answers = new EventChanges(summary.review(), Objects.requireNonNull(events.get(spot)), time);
             try {
                 changes.addAll(answers.changes(key.plan(answers)));
             } catch (Refusal refusal) {
@@ -130,9 +130,9 @@ public final class EventCards implements CardSource {
                         .get()
                         .map(summary -> summary.record().path())
                         .orElse(Path.of("")),
-                event.finding().from(),
-                event.finding().to(),
-                event.finding().kind().id());
+                event.rhythmEvent().from(),
+                event.rhythmEvent().to(),
+                event.rhythmEvent().kind().id());
     }
 
     @Override
@@ -159,16 +159,16 @@ public final class EventCards implements CardSource {
                 .property()
                 .get()
                 .flatMap(summary -> Optional.ofNullable(events.get(spot)).map(event -> {
-                    Finding finding = event.finding();
+                    RhythmEvent rhythmEvent = event.rhythmEvent();
                     boolean open = event.state() == ListedEvent.State.OPEN;
                     return new Card(
                             summary.review(),
-                            finding.from(),
-                            finding.to(),
+                            rhythmEvent.from(),
+                            rhythmEvent.to(),
                             (queue.kindProperty().get().isPresent()
                                             ? ""
-                                            : finding.kind().title() + ", ")
-                                    + finding.measures(summary.record().rateHz()),
+                                            : rhythmEvent.kind().title() + ", ")
+                                    + rhythmEvent.measures(summary.record().rateHz()),
                             open ? "" : event.verdict(),
                             false,
                             !open || !event.isQuestion());
@@ -191,8 +191,8 @@ public final class EventCards implements CardSource {
                 .flatMap(summary -> queue.chosenProperty()
                         .get()
                         .filter(event -> selection.sample().stream()
-                                .allMatch(sample -> (event.finding().from() <= sample
-                                                && sample <= event.finding().to())
+                                .allMatch(sample -> (event.rhythmEvent().from() <= sample
+                                                && sample <= event.rhythmEvent().to())
                                         || summary.review()
                                                         .findings()
                                                         .comparison()
@@ -200,7 +200,8 @@ public final class EventCards implements CardSource {
                                                 == summary.review()
                                                         .findings()
                                                         .comparison()
-                                                        .nearest(event.finding().from())))
+                                                        .nearest(event.rhythmEvent()
+                                                                .from())))
                         .map(this::spot));
     }
 }

@@ -14,7 +14,7 @@ import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
 import org.beatbench.app.ui.plot.RhythmInk;
-import org.beatbench.signal.findings.Finding;
+import org.beatbench.signal.events.RhythmEvent;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.beatbench.signal.study.summary.ListedEvent;
 import org.beatbench.signal.study.summary.RecordSummary;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An event in words, over a few seconds of the analysed lead that are fitted to the cell's height. */
 final class EventCell extends ListCell<ListedEvent> {
-    private record Read(ReviewedRecord review, Finding event, Clip clip) {}
+    private record Read(ReviewedRecord review, RhythmEvent event, Clip clip) {}
 
     private final Summaries summaries;
     private final Background.Slot slot;
@@ -50,26 +50,28 @@ final class EventCell extends ListCell<ListedEvent> {
         if (event == null || summary == null) {
             return;
         }
-        Finding finding = event.finding();
+        RhythmEvent rhythmEvent = event.rhythmEvent();
         double rateHz = summary.record().rateHz();
         boolean open = event.state() == ListedEvent.State.OPEN;
-        title.setText(finding.kind().title());
-        time.setText(summary.clock().format(finding.from() / rateHz, 0));
-        measures.setText(finding.measures(rateHz));
+        title.setText(rhythmEvent.kind().title());
+        time.setText(summary.clock().format(rhythmEvent.from() / rateHz, 0));
+        measures.setText(rhythmEvent.measures(rateHz));
         state.setText(open ? summary.source(event) : event.verdict());
         content.pseudoClassStateChanged(
-                PseudoClass.getPseudoClass("dangerous"), finding.kind().isDangerous());
+                PseudoClass.getPseudoClass("dangerous"), rhythmEvent.kind().isDangerous());
         content.pseudoClassStateChanged(
                 PseudoClass.getPseudoClass("rejected"), event.state().isRejected());
         content.pseudoClassStateChanged(PseudoClass.getPseudoClass("open"), open);
-        if (clip.filter(known -> known.event.equals(finding)
+        if (clip.filter(known -> known.event.equals(rhythmEvent)
                         && known.review.findings().equals(summary.review().findings()))
                 .isEmpty()) {
             show(Optional.empty());
             slot.run(
                     "Reading the events",
                     progress -> Optional.of(new Read(
-                            summary.review(), finding, Clip.read(summary.review(), finding.from(), finding.to()))),
+                            summary.review(),
+                            rhythmEvent,
+                            Clip.read(summary.review(), rhythmEvent.from(), rhythmEvent.to()))),
                     this::show);
         }
     }

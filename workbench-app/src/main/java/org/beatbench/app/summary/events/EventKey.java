@@ -1,8 +1,8 @@
 package org.beatbench.app.summary.events;
 
 import org.beatbench.signal.annotation.Rhythm;
-import org.beatbench.signal.study.answering.Choice;
-import org.beatbench.signal.study.answering.EventAnswers;
+import org.beatbench.signal.study.changes.Choice;
+import org.beatbench.signal.study.changes.EventChanges;
 
 /** The keys that answer an event. */
 public enum EventKey {
@@ -39,7 +39,7 @@ public enum EventKey {
         return done;
     }
 
-    EventAnswers.Plan plan(EventAnswers answers) {
+    EventChanges.Plan plan(EventChanges answers) {
         return switch (this) {
             case CONFIRM -> answers.confirm();
             case REJECT -> answers.reject();

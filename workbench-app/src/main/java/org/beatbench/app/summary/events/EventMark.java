@@ -24,7 +24,7 @@ public record EventMark(Summaries summaries, EventQueue queue) implements PaperO
                 .get()
                 .ifPresent(summary -> queue.chosenProperty()
                         .get()
-                        .map(ListedEvent::finding)
+                        .map(ListedEvent::rhythmEvent)
                         .ifPresent(event -> {
                             double rateHz = summary.record().rateHz();
                             double margin = event.members().isEmpty() ? 0 : MARGIN_SECONDS;

@@ -15,19 +15,19 @@ import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.session.Selection;
-import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.OpenStudy;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.Keyboard;
 import org.beatbench.app.ui.background.KeyQueue;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.annotation.Rhythm;
-import org.beatbench.signal.findings.EventKind;
-import org.beatbench.signal.findings.Finding;
+import org.beatbench.signal.events.EventKind;
+import org.beatbench.signal.events.RhythmEvent;
 import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.study.Change;
 import org.beatbench.signal.study.Step;
-import org.beatbench.signal.study.answering.EventAnswers;
-import org.beatbench.signal.study.answering.Refusal;
+import org.beatbench.signal.study.changes.EventChanges;
+import org.beatbench.signal.study.changes.Refusal;
 import org.beatbench.signal.study.summary.ListedEvent;
 import org.beatbench.signal.study.summary.RecordSummary;
 
@@ -37,7 +37,7 @@ import org.beatbench.signal.study.summary.RecordSummary;
  */
 public final class EventQueue {
     private final Summaries summaries;
-    private final Reviewing reviewing;
+    private final OpenStudy openStudy;
     private final Selection selection;
     private final Viewport viewport;
     private final KeyQueue keyQueue;
@@ -47,7 +47,7 @@ public final class EventQueue {
     private final ObjectProperty<List<ListedEvent>> items = new SimpleObjectProperty<>(List.of());
     private final ObjectProperty<Optional<ListedEvent>> chosen = new SimpleObjectProperty<>(Optional.empty());
     /** The chosen event's finding, kept so that the choice outlasts a visit to another workspace. */
-    private Optional<Finding> place = Optional.empty();
+    private Optional<RhythmEvent> place = Optional.empty();
 
     private Optional<ListedEvent> answered = Optional.empty();
     private Optional<Path> record = Optional.empty();
@@ -58,13 +58,13 @@ public final class EventQueue {
 
     public EventQueue(
             Summaries summaries,
-            Reviewing reviewing,
+            OpenStudy openStudy,
             Selection selection,
             Viewport viewport,
             KeyQueue keyQueue,
             Notices notices) {
         this.summaries = summaries;
-        this.reviewing = reviewing;
+        this.openStudy = openStudy;
         this.selection = selection;
         this.viewport = viewport;
         this.keyQueue = keyQueue;
@@ -89,8 +89,8 @@ public final class EventQueue {
     public void keepTo(Rhythm episode) {
         answered = Optional.empty();
         EventKind.ofRhythm(episode.text())
-                .ifPresent(own ->
-                        place = Optional.of(new Finding(own, episode.from(), episode.to(), 0, Double.NaN, List.of())));
+                .ifPresent(own -> place =
+                        Optional.of(new RhythmEvent(own, episode.from(), episode.to(), 0, Double.NaN, List.of())));
         place.flatMap(this::find).ifPresent(event -> chosen.set(Optional.of(event)));
     }
 
@@ -116,7 +116,7 @@ public final class EventQueue {
                         ? List.of()
                         : summary.events().stream()
                                 .filter(event -> kind.get()
-                                        .map(event.finding().kind()::equals)
+                                        .map(event.rhythmEvent().kind()::equals)
                                         .orElse(true))
                                 .sorted(order.get().comparator())
                                 .toList());
@@ -151,16 +151,16 @@ public final class EventQueue {
                 .filter(sample -> !left.equals(OptionalLong.of(sample)))
                 .boxed()
                 .flatMap(sample -> items.get().stream()
-                        .filter(event -> event.finding().kind().isSerious()
-                                && event.finding().kind().rhythm().isEmpty()
-                                && event.finding().from() - reach <= sample
-                                && sample <= event.finding().to() + reach))
+                        .filter(event -> event.rhythmEvent().kind().isSerious()
+                                && event.rhythmEvent().kind().rhythm().isEmpty()
+                                && event.rhythmEvent().from() - reach <= sample
+                                && sample <= event.rhythmEvent().to() + reach))
                 .findFirst();
     }
 
     /** The event that a new undo or redo was about. */
     private Optional<ListedEvent> reversed() {
-        List<Step> steps = reviewing.reviewsProperty().get().steps();
+        List<Step> steps = openStudy.reviewsProperty().get().steps();
         if (steps.isEmpty()
                 || lastStep == steps.get(steps.size() - 1).id()
                 || summaries.current().isEmpty()) {
@@ -168,7 +168,7 @@ public final class EventQueue {
         }
         Step step = steps.get(steps.size() - 1);
         lastStep = step.id();
-        RecordIdentity about = reviewing
+        RecordIdentity about = openStudy
                 .reviewsProperty()
                 .get()
                 .record(step.entries().get(0).target().recordKey());
@@ -191,16 +191,18 @@ public final class EventQueue {
                 .max()
                 .orElse(0);
         return items.get().stream()
-                .filter(event ->
-                        event.finding().from() <= to && from <= event.finding().to())
-                .min(Comparator.comparingLong(event -> Math.abs(event.finding().from() - from)
-                        + Math.abs(event.finding().to() - to)));
+                .filter(event -> event.rhythmEvent().from() <= to
+                        && from <= event.rhythmEvent().to())
+                .min(Comparator.comparingLong(
+                        event -> Math.abs(event.rhythmEvent().from() - from)
+                                + Math.abs(event.rhythmEvent().to() - to)));
     }
 
-    private Optional<ListedEvent> find(Finding wanted) {
+    private Optional<ListedEvent> find(RhythmEvent wanted) {
         return items.get().stream()
-                .filter(event -> event.finding().isLike(wanted))
-                .min(Comparator.comparingLong(event -> Math.abs(event.finding().from() - wanted.from())));
+                .filter(event -> event.rhythmEvent().isLike(wanted))
+                .min(Comparator.comparingLong(
+                        event -> Math.abs(event.rhythmEvent().from() - wanted.from())));
     }
 
     private Optional<ListedEvent> nextOpen(int after) {
@@ -213,29 +215,29 @@ public final class EventQueue {
 
     /** Shows an event on the paper. */
     public void choose(ListedEvent event) {
-        place = Optional.of(event.finding());
+        place = Optional.of(event.rhythmEvent());
         answered = Optional.empty();
-        if (kind.get().filter(only -> only != event.finding().kind()).isPresent()) {
+        if (kind.get().filter(only -> only != event.rhythmEvent().kind()).isPresent()) {
             kind.set(Optional.empty());
         }
         chosen.set(Optional.of(event));
-        show(event.finding());
+        show(event.rhythmEvent());
     }
 
     /** Selects the event that was just answered, if there is one, and leaves the list where it is. */
     public void showAnswered() {
-        answered.map(ListedEvent::finding).ifPresent(this::show);
+        answered.map(ListedEvent::rhythmEvent).ifPresent(this::show);
     }
 
-    private void show(Finding finding) {
+    private void show(RhythmEvent rhythmEvent) {
         summaries.property().get().map(RecordSummary::review).ifPresent(review -> {
-            int first = review.findings().comparison().nearest(finding.from());
+            int first = review.findings().comparison().nearest(rhythmEvent.from());
             double rateHz = review.record().rateHz();
-            viewport.reveal(finding.from() / rateHz, finding.to() / rateHz);
+            viewport.reveal(rhythmEvent.from() / rateHz, rhythmEvent.to() / rateHz);
             long beat = first < 0
-                    ? finding.from()
+                    ? rhythmEvent.from()
                     : review.findings().beats().get(first).sample();
-            selection.pick(viewport.shows(beat / rateHz) ? beat : finding.from());
+            selection.pick(viewport.shows(beat / rateHz) ? beat : rhythmEvent.from());
             left = selection.sample();
         });
     }
@@ -256,19 +258,19 @@ public final class EventQueue {
     /** Answers the chosen event, and goes on to the next that is open.  */
     void answer(EventKey key) {
         withChosen((summary, event) -> {
-            Finding finding = event.finding();
+            RhythmEvent rhythmEvent = event.rhythmEvent();
             double rateHz = summary.record().rateHz();
-            if (finding.to() / rateHz < viewport.start() || finding.from() / rateHz > viewport.end()) {
+            if (rhythmEvent.to() / rateHz < viewport.start() || rhythmEvent.from() / rateHz > viewport.end()) {
                 choose(event);
                 throw new Refusal(
                         "The event was out of view, so nothing was changed. Here it is; press the key again.");
             }
-            EventAnswers answers = new EventAnswers(summary.review(), event, reviewing.now());
+            EventChanges answers = new EventChanges(summary.review(), event, openStudy.now());
             List<Change> changes = answers.changes(key.plan(answers));
-            String title = key.done() + ": " + finding.kind().title().toLowerCase(Locale.ROOT) + " at "
-                    + summary.clock().format(finding.from() / rateHz, 0);
+            String title = key.done() + ": " + rhythmEvent.kind().title().toLowerCase(Locale.ROOT) + " at "
+                    + summary.clock().format(rhythmEvent.from() / rateHz, 0);
             Optional<ListedEvent> next = nextOpen(items.get().indexOf(event));
-            reviewing.record(title, changes);
+            openStudy.record(title, changes);
             next.ifPresent(this::choose);
             answered = Optional.of(event);
             notices.remark(title
@@ -282,14 +284,14 @@ public final class EventQueue {
     void takeBack() {
         withChosen((summary, shown) -> {
             ListedEvent event = answered.orElse(shown);
-            List<Change> changes = new EventAnswers(summary.review(), event, reviewing.now())
+            List<Change> changes = new EventChanges(summary.review(), event, openStudy.now())
                     .takeBack()
                     .changes();
             if (changes.isEmpty()) {
                 throw new Refusal(
                         "You have given no answer on just this event. Spans and single beats are changed in Review (F6).");
             }
-            reviewing.record("Take back the answer on an event", changes);
+            openStudy.record("Take back the answer on an event", changes);
             choose(event);
             notices.remark("Your answer is taken back.");
         });
@@ -317,16 +319,16 @@ public final class EventQueue {
                 .property()
                 .get()
                 .flatMap(summary -> chosen.get().map(event -> {
-                    EventAnswers answers = new EventAnswers(summary.review(), event, Instant.EPOCH);
+                    EventChanges answers = new EventChanges(summary.review(), event, Instant.EPOCH);
                     return stores("Y", answers::confirm) + "\n"
-                            + (event.finding().kind() == EventKind.UNREADABLE
+                            + (event.rhythmEvent().kind() == EventKind.UNREADABLE
                                     ? "N removes your own noise span."
                                     : stores("N", answers::reject));
                 }))
                 .orElse("");
     }
 
-    private static String stores(String key, Supplier<EventAnswers.Plan> plan) {
+    private static String stores(String key, Supplier<EventChanges.Plan> plan) {
         try {
             return key + " stores " + plan.get().words() + ".";
         } catch (Refusal refusal) {

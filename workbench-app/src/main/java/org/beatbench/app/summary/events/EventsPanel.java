@@ -21,7 +21,7 @@ import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.KeyButtons;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.findings.EventKind;
+import org.beatbench.signal.events.EventKind;
 import org.beatbench.signal.study.audit.AnswerTally;
 import org.beatbench.signal.study.summary.ListedEvent;
 import org.beatbench.signal.study.summary.RecordSummary;
@@ -84,7 +84,7 @@ public final class EventsPanel extends VBox {
                     why.setText(queue.chosenProperty()
                             .get()
                             .flatMap(event ->
-                                    summaries.property().get().flatMap(summary -> summary.reason(event.finding())))
+                                    summaries.property().get().flatMap(summary -> summary.reason(event.rhythmEvent())))
                             .orElse(""));
                     Controls.mark(
                             list,
@@ -151,8 +151,8 @@ public final class EventsPanel extends VBox {
                             "All events", "", () -> queue.kindProperty().set(Optional.empty()))));
             summaries.property().get().stream()
                     .flatMap(summary -> summary.events().stream())
-                    .collect(
-                            Collectors.groupingBy(event -> event.finding().kind(), TreeMap::new, Collectors.counting()))
+                    .collect(Collectors.groupingBy(
+                            event -> event.rhythmEvent().kind(), TreeMap::new, Collectors.counting()))
                     .forEach((kind, count) -> button.getItems()
                             .add(ActionUtils.createMenuItem(Actions.of(
                                     kind.title() + " (" + Decimal.grouped(count) + ")",

@@ -23,9 +23,9 @@ import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
-import org.beatbench.signal.findings.Hour;
-import org.beatbench.signal.findings.Summary;
-import org.beatbench.signal.findings.SummaryWords;
+import org.beatbench.signal.events.Hour;
+import org.beatbench.signal.events.Summary;
+import org.beatbench.signal.events.SummaryWords;
 import org.beatbench.signal.record.RecordClock;
 import org.beatbench.signal.study.summary.RecordSummary;
 

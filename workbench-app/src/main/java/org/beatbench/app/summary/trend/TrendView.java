@@ -30,8 +30,8 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.findings.EventKind;
-import org.beatbench.signal.findings.Pulse;
+import org.beatbench.signal.events.EventKind;
+import org.beatbench.signal.events.Pulse;
 import org.beatbench.signal.record.RecordClock;
 import org.beatbench.signal.study.summary.ListedEvent;
 import org.beatbench.signal.study.summary.RecordSummary;
@@ -97,8 +97,8 @@ public final class TrendView extends HBox {
                     if (row >= 0 && row < kinds.size()) {
                         kinds.get(row).stream()
                                 .min(Comparator.comparingLong(event -> Math.max(
-                                        event.finding().from() - sample,
-                                        sample - event.finding().to())))
+                                        event.rhythmEvent().from() - sample,
+                                        sample - event.rhythmEvent().to())))
                                 .ifPresent(choose);
                     } else if (nearest >= 0) {
                         selection.select(
@@ -127,9 +127,9 @@ public final class TrendView extends HBox {
         rows = known.events().stream()
                 .filter(event -> event.counted()
                         && (part.title().isEmpty()
-                                || (event.finding().to() >= shown.from()
-                                        && event.finding().from() < shown.to())))
-                .collect(Collectors.groupingBy(event -> event.finding().kind(), TreeMap::new, Collectors.toList()));
+                                || (event.rhythmEvent().to() >= shown.from()
+                                        && event.rhythmEvent().from() < shown.to())))
+                .collect(Collectors.groupingBy(event -> event.rhythmEvent().kind(), TreeMap::new, Collectors.toList()));
     }
 
     private void placeCursor() {
@@ -231,15 +231,16 @@ public final class TrendView extends HBox {
         for (List<ListedEvent> row : rows.values()) {
             pen.horizontal(Ink.RULE, top);
             // Thousands of events share each column, which is painted once.
-            Ink ink = RhythmInk.of(row.get(0).finding().kind());
+            Ink ink = RhythmInk.of(row.get(0).rhythmEvent().kind());
             for (Periods.Period columns : Periods.of(row.stream().map(event -> {
-                        long left = Math.round(x.applyAsDouble(event.finding().from()));
+                        long left =
+                                Math.round(x.applyAsDouble(event.rhythmEvent().from()));
                         return new Periods.Period(
                                 left,
                                 Math.max(
                                         left + 1,
-                                        Math.round(
-                                                x.applyAsDouble(event.finding().to()))));
+                                        Math.round(x.applyAsDouble(
+                                                event.rhythmEvent().to()))));
                     }))
                     .all()) {
                 pen.band(ink, (double) columns.from(), (double) columns.to(), top + 2, height - 3);

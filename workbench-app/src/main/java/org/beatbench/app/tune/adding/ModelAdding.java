@@ -14,10 +14,10 @@ import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.FileNames;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.making.ModelImporter;
-import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.files.UserFolder;
 
 /** Adds a user's model as a detector: it tries the model's file, and saves its card. */

@@ -17,7 +17,7 @@ import org.beatbench.app.ui.Tables;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.analysis.FoundBeat;
-import org.beatbench.signal.findings.AnalysedRecord;
+import org.beatbench.signal.events.AnalysedRecord;
 import org.beatbench.signal.tuning.baseline.ChangedBeat;
 import org.beatbench.signal.tuning.faults.BeatTraits;
 import org.beatbench.signal.tuning.faults.RecordFigures;

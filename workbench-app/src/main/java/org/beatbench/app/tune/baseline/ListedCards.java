@@ -11,7 +11,7 @@ import org.beatbench.app.paper.sheet.ContactSheet;
 import org.beatbench.app.paper.sheet.Spot;
 import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.session.Selection;
-import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.OpenStudy;
 import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.notices.Notices;
@@ -21,8 +21,8 @@ import org.beatbench.signal.study.reviewed.Item;
 public record ListedCards(ListedBeats listedBeats, Snapshots snapshots, Selection selection, Standing standing)
         implements CardSource {
     public ContactSheet sheet(
-            ObjectProperty<SheetView> view, ObservableValue<Boolean> active, Reviewing reviewing, Notices notices) {
-        ContactSheet sheet = new ContactSheet(this, view, active, selection, reviewing, notices);
+            ObjectProperty<SheetView> view, ObservableValue<Boolean> active, OpenStudy openStudy, Notices notices) {
+        ContactSheet sheet = new ContactSheet(this, view, active, selection, openStudy, notices);
         Follow.now(sheet::refresh, listedBeats.titleProperty(), listedBeats.beatsProperty(), standing.stateProperty());
         return sheet;
     }

@@ -24,7 +24,7 @@ import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.session.Scope;
 import org.beatbench.app.session.plugins.Baselines;
 import org.beatbench.app.session.preferences.Preferences;
-import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.OpenStudy;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.Keyboard;
 import org.beatbench.app.ui.background.Background;
@@ -40,11 +40,11 @@ import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.LabelSource;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.detect.analysis.Setup;
-import org.beatbench.signal.findings.AnalysedRecord;
+import org.beatbench.signal.events.AnalysedRecord;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.strips.WholeStrip;
 import org.beatbench.signal.strips.audit.StripAudit;
-import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.StudyLog;
 import org.beatbench.signal.study.audit.RightLabels;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.beatbench.signal.tuning.baseline.Baseline;
@@ -74,7 +74,7 @@ public final class Standing {
             if (run == null) {
                 run = ReviewedRecord.of(
                         baseline.beside(record, setup.setup, setup.strips, setup.detectors, progress),
-                        Reviews.NONE,
+                        StudyLog.NONE,
                         "");
                 runs.put(record.detection(), run);
             }
@@ -98,7 +98,7 @@ public final class Standing {
 
     private final DetectorChoices choices;
     private final Scope scope;
-    private final Reviewing reviewing;
+    private final OpenStudy openStudy;
     private final ListedBeats listedBeats;
     private final Notices notices;
     private final Supplier<Baselines> baselines;
@@ -116,7 +116,7 @@ public final class Standing {
     public Standing(
             DetectorChoices choices,
             Scope scope,
-            Reviewing reviewing,
+            OpenStudy openStudy,
             ListedBeats listedBeats,
             Background background,
             Notices notices,
@@ -125,7 +125,7 @@ public final class Standing {
             ObjectProperty<Optional<Map<Path, ReviewedRecord>>> lane) {
         this.choices = choices;
         this.scope = scope;
-        this.reviewing = reviewing;
+        this.openStudy = openStudy;
         this.listedBeats = listedBeats;
         this.notices = notices;
         this.baselines = baselines;
@@ -139,8 +139,8 @@ public final class Standing {
                 known,
                 reviewed,
                 scope.membersProperty(),
-                reviewing.reviewsProperty(),
-                reviewing.reviewerProperty());
+                openStudy.reviewsProperty(),
+                openStudy.reviewerProperty());
     }
 
     /** Restores and remembers the choices. The baseline is opened once it is shown. */
@@ -226,8 +226,8 @@ public final class Standing {
     private RightLabels right() {
         return reviewed.get()
                 ? new RightLabels(
-                        reviewing.reviewsProperty().get(),
-                        reviewing.reviewerProperty().get())
+                        openStudy.reviewsProperty().get(),
+                        openStudy.reviewerProperty().get())
                 : RightLabels.REFERENCE;
     }
 

@@ -22,7 +22,7 @@ import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.ModelFacts;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.Vocabulary;
-import org.beatbench.signal.findings.AnalysedRecord;
+import org.beatbench.signal.events.AnalysedRecord;
 import org.beatbench.signal.strips.StripCounts;
 import org.beatbench.signal.tuning.Outcomes;
 import org.beatbench.signal.tuning.ScoreBins;

@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.scene.text.TextAlignment;
 import org.beatbench.signal.annotation.Rhythm;
-import org.beatbench.signal.findings.EventKind;
+import org.beatbench.signal.events.EventKind;
 
 /** The colour and the name of a rhythm's band, the same on the paper and in the overview. */
 public final class RhythmInk {

@@ -10,7 +10,7 @@ import org.beatbench.signal.TestData;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.study.Log;
-import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.StudyLog;
 import org.beatbench.signal.study.audit.AnswerSuggestions;
 import org.beatbench.signal.study.audit.QueueFilter;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
@@ -44,7 +44,7 @@ public class ThresholdBenchmark {
     @Setup
     public void analyse() {
         analysed = TestData.records(records).stream()
-                .map(record -> Log.reviewed(Benchmarks.findings("matched-filter", record), Reviews.NONE, ""))
+                .map(record -> Log.reviewed(Benchmarks.findings("matched-filter", record), StudyLog.NONE, ""))
                 .toList();
     }
 
@@ -52,7 +52,7 @@ public class ThresholdBenchmark {
     public List<Object> move() {
         Threshold threshold = new Threshold.Fixed(0.05f + 0.1f * (step++ % 10));
         List<ReviewedRecord> moved = analysed.stream()
-                .map(record -> Log.reviewed(record.findings().at(threshold), record.reference(), Reviews.NONE, ""))
+                .map(record -> Log.reviewed(record.findings().at(threshold), record.reference(), StudyLog.NONE, ""))
                 .toList();
         List<Findings> findings = moved.stream().map(ReviewedRecord::findings).toList();
         return List.of(

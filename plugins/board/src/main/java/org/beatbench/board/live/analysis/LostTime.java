@@ -7,7 +7,7 @@ import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.live.LiveListener;
 import org.beatbench.signal.detect.live.LiveTail;
 import org.beatbench.signal.detect.quality.Screening;
-import org.beatbench.signal.findings.Pulse;
+import org.beatbench.signal.events.Pulse;
 import org.beatbench.signal.record.ClockTime;
 
 /**

@@ -17,9 +17,9 @@ import org.beatbench.detectors.own.feed.RrFormula;
 import org.beatbench.inference.ModelCard;
 import org.beatbench.inference.TfliteModel;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.FileNames;
 import org.beatbench.signal.SettingException;
 import org.beatbench.signal.detect.Parameter;
-import org.beatbench.signal.files.FileNames;
 
 /** The form from which a model card is made: an answer to every {@link Setting}, as text. */
 public record CardForm(Map<Setting, String> texts) {

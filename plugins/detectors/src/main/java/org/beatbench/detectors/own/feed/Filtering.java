@@ -5,6 +5,7 @@ import org.beatbench.detectors.Values;
 import org.beatbench.signal.filter.Cascade;
 import org.beatbench.signal.filter.RunningMedian;
 import org.beatbench.signal.filter.Signals;
+import org.beatbench.signal.record.BlockSignal;
 import org.beatbench.signal.record.Signal;
 
 /** The resampling and the filters of a card. */
@@ -72,7 +73,7 @@ record Filtering(OwnSteps steps, Cascade cascade) {
     private static Signal levelled(Signal signal) {
         int narrow = (int) (0.1 * signal.rateHz());
         int wide = (int) (0.3 * signal.rateHz());
-        return Signals.computed(signal.rateHz(), signal.length(), (from, to) -> {
+        return BlockSignal.of(signal.rateHz(), signal.length(), (from, to) -> {
             float[] samples = signal.read(from - narrow - wide, to + narrow + wide);
             float[] baseline = RunningMedian.of(RunningMedian.of(samples, narrow), wide);
             return Values.of((int) (to - from), i -> samples[narrow + wide + i] - baseline[narrow + wide + i]);

@@ -13,7 +13,7 @@ import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.filter.Signals;
 import org.beatbench.signal.record.Signal;
 
-/** The inputs of a user's model for one record, by the index of their {@link Spans span}. */
+/** The inputs of a user's model for one record, by the index of their {@link InputSpans span}. */
 public final class OwnInputs {
     private static final double LONGEST_SECONDS = 120;
     private static final int LOCAL_INTERVALS = 10;
@@ -25,7 +25,7 @@ public final class OwnInputs {
     private final OwnSteps steps;
     private final InputShape shape;
     private final LeadBeats beats;
-    private final Spans spans;
+    private final InputSpans spans;
     private final Filtering filtering;
     private final List<Signal> channels;
     private final List<ToDoubleFunction<RrFormula.Around>> formulas;
@@ -37,7 +37,7 @@ public final class OwnInputs {
         this.steps = steps;
         this.shape = shape;
         this.beats = beats;
-        spans = new Spans(steps, beats, shape.length(steps));
+        spans = new InputSpans(steps, beats, shape.length(steps));
         filtering = Filtering.of(steps);
         intervals = Values.of(beats.count(), beats::intervalSeconds);
         meanInterval = IntStream.range(1, intervals.length)
@@ -62,7 +62,7 @@ public final class OwnInputs {
                                         + ", which this record lacks"));
     }
 
-    public Spans spans() {
+    public InputSpans spans() {
         return spans;
     }
 

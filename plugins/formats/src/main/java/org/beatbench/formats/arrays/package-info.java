@@ -1,0 +1,5 @@
+/** Reads the arrays of MATLAB and NumPy. */
+@NullMarked
+package org.beatbench.formats.arrays;
+
+import org.jspecify.annotations.NullMarked;

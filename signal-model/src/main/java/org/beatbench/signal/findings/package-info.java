@@ -1,5 +1,0 @@
-/** What a record's labels add up to: rates, counts, episodes, patterns and variability. */
-@NullMarked
-package org.beatbench.signal.findings;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Reads the open formats of Holter recorders and ECG machines: ISHNE, HL7 aECG and DICOM. */
-@NullMarked
-package org.beatbench.signal.record.clinical;
-
-import org.jspecify.annotations.NullMarked;

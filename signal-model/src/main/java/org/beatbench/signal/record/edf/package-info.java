@@ -1,5 +1,0 @@
-/** Reads and writes EDF, EDF+ and BDF, with their annotations. */
-@NullMarked
-package org.beatbench.signal.record.edf;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Reads signals and lists of RR intervals from CSV and plain text, and writes signals as CSV. */
-@NullMarked
-package org.beatbench.signal.record.text;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-/**
- * Understands the lines that a sketch prints, for live recording and saved logs alike. No part of the plugin interface.
- */
-@NullMarked
-package org.beatbench.signal.record.text.serial;
-
-import org.jspecify.annotations.NullMarked;

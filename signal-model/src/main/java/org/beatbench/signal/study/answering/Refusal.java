@@ -1,8 +1,0 @@
-package org.beatbench.signal.study.answering;
-
-/** Thrown when a reviewer's key stands for no answer here. The message says why, and is shown as it is. */
-public final class Refusal extends RuntimeException {
-    public Refusal(String why) {
-        super(why, null, false, false);
-    }
-}

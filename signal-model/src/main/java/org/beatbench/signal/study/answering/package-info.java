@@ -1,5 +1,0 @@
-/** Turns a reviewer's key press into changes of the log: an answer on one beat, on an episode or on many beats. */
-@NullMarked
-package org.beatbench.signal.study.answering;
-
-import org.jspecify.annotations.NullMarked;
