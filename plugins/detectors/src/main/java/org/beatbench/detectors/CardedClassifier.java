@@ -30,14 +30,13 @@ import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.ModelFacts;
 import org.beatbench.signal.detect.ModelSheet;
 import org.beatbench.signal.detect.Probe;
-import org.beatbench.signal.detect.making.NetworkDetector;
 import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.engine.LayerFacts;
 import org.beatbench.signal.explain.Explanation;
 import org.jspecify.annotations.Nullable;
 
 /** A classifier whose model comes with a card: the shipped one, loaded when first needed, or one from a file. */
-public abstract class CardedClassifier implements NetworkDetector {
+public abstract class CardedClassifier implements Carded {
     private static final int WATCHED_BEATS = 200;
 
     private final String scoreName;
@@ -56,9 +55,6 @@ public abstract class CardedClassifier implements NetworkDetector {
         this.carded = carded;
         shipped = carded == null;
     }
-
-    /** Returns this classifier with another model. */
-    public abstract CardedClassifier with(CardedModel model);
 
     /** Scores with any network that takes this model's inputs, such as the one it was quantised from. */
     public abstract BeatScores score(LeadBeats beats, Supplier<Inference> network, Progress progress);
@@ -90,16 +86,6 @@ public abstract class CardedClassifier implements NetworkDetector {
         });
         BeatScores scores = score(beats, () -> carded().model().open(engine), progress);
         return scores.withDoubts(doubts(beats, scores));
-    }
-
-    /** Returns reasons not to trust these scores. */
-    protected List<String> doubts(LeadBeats beats, BeatScores scores) {
-        return List.of();
-    }
-
-    /** Returns a line on the preprocessing for the model's sheet, or an empty text where the manual describes it. */
-    protected String stepsInWords() {
-        return "";
     }
 
     @Override
@@ -185,7 +171,7 @@ public abstract class CardedClassifier implements NetworkDetector {
     @Override
     public final Optional<String> engineNotice(Engine wanted) {
         return objectionOf(wanted)
-                .flatMap(why -> NetworkDetector.super.engineNotice(wanted).map(swap -> swap + ", because " + why));
+                .flatMap(why -> Carded.super.engineNotice(wanted).map(swap -> swap + ", because " + why));
     }
 
     private Optional<String> objectionOf(Engine engine) {

@@ -16,6 +16,7 @@ import org.beatbench.inference.tflite.TfliteRunner;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.engine.LayerFacts;
+import org.beatbench.signal.filter.Ranks;
 import org.tensorflow.lite.schema.Operator;
 import org.tensorflow.lite.schema.Tensor;
 import org.tensorflow.lite.schema.TensorType;
@@ -106,7 +107,7 @@ public final class LayerTable {
         Operator operator = file.graph().operators(index);
         Tensor output = file.tensor(operator.outputs(0));
         Optional<Quantisation> steps = ModelFile.steps(output);
-        long[] times = Arrays.stream(nanos[index]).sorted().toArray();
+        long[] times = nanos[index];
         long atEnds = highest[index] + (steps.filter(known -> known.min() < 0).isPresent() ? lowest[index] : 0);
         boolean hybrid = output.type() == TensorType.FLOAT32
                 && ModelCosts.inputs(file, operator)
@@ -127,7 +128,7 @@ public final class LayerTable {
                                 .orElse(""),
                 ModelCosts.weights(file, operator),
                 ModelCosts.multiplyAdds(file, operator),
-                timed ? times[times.length / 2] / 1000.0 : Double.NaN,
+                timed ? Ranks.median(Arrays.stream(times).asDoubleStream()) / 1000.0 : Double.NaN,
                 counted && output.type() == TensorType.INT8
                         ? (double) atEnds / ModelFile.size(output) / times.length
                         : Double.NaN);

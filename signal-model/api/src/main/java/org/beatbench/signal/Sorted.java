@@ -3,6 +3,7 @@ package org.beatbench.signal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
 import java.util.function.ToDoubleFunction;
 
@@ -13,6 +14,16 @@ public final class Sorted {
     /** The index of the first item whose key is at least {@code from}; the list's size if there is none. */
     public static <T> int firstFrom(List<T> items, ToDoubleFunction<T> key, double from) {
         return firstWhere(items.size(), index -> key.applyAsDouble(items.get(index)) >= from);
+    }
+
+    /** The index of the first value that is at least {@code from}; the array's length if there is none. */
+    public static int firstFrom(long[] rising, long from) {
+        int found = Arrays.binarySearch(rising, from);
+        int first = found < 0 ? -found - 1 : found;
+        while (first > 0 && rising[first - 1] == from) {
+            first--;
+        }
+        return first;
     }
 
     /**
@@ -34,10 +45,14 @@ public final class Sorted {
 
     /** The index of the item whose key is nearest; -1 in an empty list. */
     public static <T> int nearest(List<T> items, ToDoubleFunction<T> key, double to) {
-        int after = firstFrom(items, key, to);
-        boolean earlier = after == items.size()
-                || (after > 0
-                        && to - key.applyAsDouble(items.get(after - 1)) <= key.applyAsDouble(items.get(after)) - to);
+        return nearest(items.size(), index -> key.applyAsDouble(items.get(index)), to);
+    }
+
+    /** The index below {@code size} whose key is nearest, and the earlier of two; -1 if there is none. */
+    public static int nearest(int size, IntToDoubleFunction key, double to) {
+        int after = firstWhere(size, index -> key.applyAsDouble(index) >= to);
+        boolean earlier =
+                after == size || (after > 0 && to - key.applyAsDouble(after - 1) <= key.applyAsDouble(after) - to);
         return earlier ? after - 1 : after;
     }
 

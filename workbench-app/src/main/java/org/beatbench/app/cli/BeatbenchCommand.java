@@ -185,7 +185,7 @@ public final class BeatbenchCommand extends Invocation implements Callable<Integ
                     "the window cannot open: " + missing.get() + ".\nThese commands work without it: "
                             + String.join(", ", COMMANDS.keySet()) + ". See 'beatbench --help'.");
         }
-        Desktop.run(new Launch(records, Optional.ofNullable(study), home(), strips.settings()));
+        Desktop.run(new Launch(records, Optional.ofNullable(study), home(), strips.settings(), readAs()));
         return Console.DONE;
     }
 

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.collections.FXCollections;
 import javafx.scene.Node;
-import javafx.scene.control.CheckBox;
 import javafx.scene.control.CustomMenuItem;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
@@ -24,6 +24,7 @@ import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.session.Analysis;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.ui.Actions;
+import org.beatbench.app.ui.CheckLists;
 import org.beatbench.app.ui.Controls;
 import org.controlsfx.control.action.Action;
 import org.controlsfx.control.action.ActionGroup;
@@ -156,27 +157,20 @@ public final class ViewCommands {
                 ActionUtils.createMenuItem(Actions.of("All leads", "", this::showAllLeads)),
                 ActionUtils.createMenuItem(Actions.of("Detector's lead only", "", this::showAnalysedLead)),
                 new SeparatorMenuItem()));
-        analysis.open()
-                .ifPresent(open -> open.readableLeads().forEach(lead -> {
-                    if (viewport.isPaged()) {
-                        items.add(ActionUtils.createMenuItem(Actions.of(
-                                open.record().leads().get(lead).name().replace("_", "__"),
-                                "",
-                                () -> strip.showLeads(List.of(lead)))));
-                        return;
-                    }
-                    CheckBox shown =
-                            new CheckBox(open.record().leads().get(lead).name());
-                    shown.setMnemonicParsing(false);
-                    shown.setSelected(strip.leads().contains(lead));
-                    shown.selectedProperty()
-                            .addListener((changed, old, on) -> strip.showLeads(open.readableLeads().stream()
-                                    .filter(other -> other.equals(lead)
-                                            ? on
-                                            : strip.leads().contains(other))
-                                    .toList()));
-                    items.add(new CustomMenuItem(shown, false));
-                }));
+        analysis.open().ifPresent(open -> {
+            IntFunction<String> name = lead -> open.record().leads().get(lead).name();
+            if (viewport.isPaged()) {
+                open.readableLeads()
+                        .forEach(lead -> items.add(ActionUtils.createMenuItem(Actions.of(
+                                name.apply(lead).replace("_", "__"), "", () -> strip.showLeads(List.of(lead))))));
+            } else {
+                items.add(new CustomMenuItem(
+                        Controls.named(
+                                "shown-leads",
+                                CheckLists.of(open.readableLeads(), name::apply, strip.leads(), strip::showLeads)),
+                        false));
+            }
+        });
         return items;
     }
 

@@ -12,6 +12,7 @@ import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.events.AnalysedRecord;
 import org.beatbench.signal.events.Hour;
+import org.beatbench.signal.filter.Ranks;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.RecordClock;
 import org.beatbench.signal.record.file.FileRecord;
@@ -81,9 +82,8 @@ public record OpenRecord(
                         .summaryStatistics())
                 .mapToDouble(values -> (values.getMax() - values.getMin()) / 2)
                 .filter(swing -> swing > 0)
-                .sorted()
                 .toArray();
-        double swing = swings.length == 0 ? 1 : swings[swings.length / 2];
+        double swing = swings.length == 0 ? 1 : Ranks.median(swings);
         double decade = Math.pow(10, Math.floor(Math.log10(swing)));
         return DoubleStream.of(1, 2, 5)
                 .map(step -> step * decade)

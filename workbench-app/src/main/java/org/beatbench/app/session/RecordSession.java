@@ -24,13 +24,14 @@ import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.formats.opening.RecordFiles;
+import org.beatbench.formats.record.ReadAs;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.FileNames;
 import org.beatbench.signal.record.file.RecordIdentity;
 
 /** The list of records, and the one that is open. */
 public final class RecordSession {
-    private final RecordFiles files;
+    private volatile RecordFiles files;
     private final Background background;
     private final Notices notices;
     private final Background.Slot listing;
@@ -50,6 +51,11 @@ public final class RecordSession {
         verifying = background.slot();
         openingFirst = Bindings.createBooleanBinding(
                 () -> current().isEmpty() && background.isAwaiting(), current, background.running());
+    }
+
+    /** Sets how tables are read from now on. */
+    public void readWith(ReadAs given) {
+        files = files.with(given);
     }
 
     public RecordFiles files() {

@@ -325,7 +325,8 @@ public final class MainWindow {
         } else if (question.kind() == Opening.Kind.RESULTS) {
             results.show(file);
         } else {
-            new ImportDialog(shared.session(), shared.background(), shared.home(), dialogs).show(file, results::show);
+            new ImportDialog(shared.session(), shared.background(), shared.home(), shared.preferences(), dialogs)
+                    .show(file, results::show);
         }
     }
 

@@ -15,6 +15,7 @@ public record Startup(Launch launch, Shared shared, Opening opening, StripAudits
      */
     public static Startup begin(Launch launch, Executor workers, Executor window) {
         Shared shared = Shared.of(launch.home(), launch.study(), workers, window);
+        shared.session().readWith(launch.readAs());
         Preferences preferences = shared.preferences();
         Opening opening = new Opening(shared.session(), shared.background(), preferences, launch.home());
         StripAudits strips = new StripAudits(

@@ -210,17 +210,7 @@ public final class Controls {
         ComboBox<T> box = new ComboBox<>(
                 choices instanceof ObservableList<T> live ? live : FXCollections.observableArrayList(choices));
         box.setVisibleRowCount(16);
-        box.setConverter(new StringConverter<>() {
-            @Override
-            public String toString(@Nullable T item) {
-                return item == null ? "" : title.apply(item);
-            }
-
-            @Override
-            public @Nullable T fromString(String text) {
-                return null;
-            }
-        });
+        box.setConverter(titles(title));
         box.valueProperty().bindBidirectional(value);
         // A value that is not among the choices would show as nothing.
         box.setButtonCell(new ListCell<>() {
@@ -287,5 +277,19 @@ public final class Controls {
                 layer.setVisible(false);
             }
         });
+    }
+
+    static <T> StringConverter<T> titles(Function<T, String> title) {
+        return new StringConverter<>() {
+            @Override
+            public String toString(@Nullable T item) {
+                return item == null ? "" : title.apply(item);
+            }
+
+            @Override
+            public @Nullable T fromString(String text) {
+                return null;
+            }
+        };
     }
 }

@@ -18,6 +18,7 @@ import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Probe;
+import org.beatbench.signal.filter.Ranks;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Comparison;
@@ -172,11 +173,6 @@ public record LiveComparison(
         return Confusion.percent(same, paired);
     }
 
-    /** Returns a quantile of values in ascending order, or NaN if there are none. */
-    public static double quantile(double[] rising, double share) {
-        return rising.length == 0 ? Double.NaN : rising[Math.min(rising.length - 1, (int) (share * rising.length))];
-    }
-
     public List<String> sentences() {
         List<String> lines = new ArrayList<>();
         lines.add(device.title() + " found " + Decimal.grouped(board.samples().length) + " beats in "
@@ -190,9 +186,10 @@ public record LiveComparison(
                         .map(origin -> origin.title + ": " + Decimal.grouped(count(origin)))
                         .collect(Collectors.joining("; in "))
                 + ".");
-        lines.add("From beat to result: median " + Decimal.fixed(quantile(delaysMs, 0.5) / 1000, 2) + " s, 95% within "
-                + Decimal.fixed(quantile(delaysMs, 0.95) / 1000, 2) + " s, at most "
-                + Decimal.fixed(quantile(delaysMs, 1) / 1000, 2) + " s.");
+        lines.add("From beat to result: median " + Decimal.fixed(Ranks.quantile(delaysMs, 0.5) / 1000, 2)
+                + " s, 95% within "
+                + Decimal.fixed(Ranks.quantile(delaysMs, 0.95) / 1000, 2) + " s, at most "
+                + Decimal.fixed(Ranks.quantile(delaysMs, 1) / 1000, 2) + " s.");
         return lines;
     }
 }

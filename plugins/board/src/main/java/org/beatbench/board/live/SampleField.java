@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.beatbench.formats.text.lines.Cells;
 import org.beatbench.formats.text.serial.FormChoice;
 import org.beatbench.formats.text.serial.LineFields;
 import org.beatbench.formats.text.serial.LineForm;
@@ -94,7 +95,7 @@ public final class SampleField {
 
     private IntStream sample(String line, LineForm known) {
         Optional<String> value = known.valueIn(LineFields.of(line));
-        if (value.isEmpty() && OtherLines.isNoValue(line.strip())) {
+        if (value.isEmpty() && Cells.isNoValue(line.strip())) {
             value = Optional.of(line.strip());
         }
         if (value.isPresent()) {

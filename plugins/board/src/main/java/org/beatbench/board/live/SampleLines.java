@@ -3,7 +3,7 @@ package org.beatbench.board.live;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.beatbench.formats.text.serial.OtherLines;
+import org.beatbench.formats.text.lines.Cells;
 import org.beatbench.signal.record.EcgRecord;
 
 /**
@@ -29,9 +29,7 @@ public final class SampleLines {
     public OptionalInt read(String line) {
         Matcher number = NUMBER.matcher(line.strip());
         if (!number.matches()) {
-            return steps > 0 && OtherLines.isNoValue(line.strip())
-                    ? OptionalInt.of(EcgRecord.GAP)
-                    : OptionalInt.empty();
+            return steps > 0 && Cells.isNoValue(line.strip()) ? OptionalInt.of(EcgRecord.GAP) : OptionalInt.empty();
         }
         double value = Double.parseDouble(number.group(1));
         if (steps == 0) {

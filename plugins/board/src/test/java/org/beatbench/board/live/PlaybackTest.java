@@ -39,6 +39,7 @@ import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.detect.live.LiveListener;
 import org.beatbench.signal.detect.live.LiveResult;
 import org.beatbench.signal.detect.live.LiveTail;
+import org.beatbench.signal.filter.Ranks;
 import org.beatbench.signal.record.EcgRecord;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Tag;
@@ -96,7 +97,7 @@ class PlaybackTest {
                 assertThat(run.samePercent()).isGreaterThanOrEqualTo(98);
                 assertThat(run.differences())
                         .allMatch(difference -> difference.origin() == LiveComparison.Origin.BEAT_DETECTION);
-                assertThat(LiveComparison.quantile(run.delaysMs(), 0.5)).isBetween(300.0, 1500.0);
+                assertThat(Ranks.median(run.delaysMs())).isBetween(300.0, 1500.0);
             }
         }
     }

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.beatbench.signal.filter.Ranks;
 
 /**
  * A threshold fitted to one record without labels: just above the scores of its dominant beat shape. A dominant paced
@@ -59,15 +60,15 @@ final class RecordThreshold {
         }
         double[] fromCentre = shapes.stream()
                 .map(this::distancesFrom)
-                .min(Comparator.comparingDouble(distances -> quantile(distances, CORE_SHARE)))
+                .min(Comparator.comparingDouble(distances -> Ranks.quantile(distances, CORE_SHARE)))
                 .orElseThrow();
-        double radius = MEMBER_RADII * quantile(fromCentre, CORE_SHARE);
+        double radius = MEMBER_RADII * Ranks.quantile(fromCentre, CORE_SHARE);
         double[] members = IntStream.range(0, fromCentre.length)
                 .filter(i -> fromCentre[i] <= radius)
                 .mapToDouble(i -> scores[beats.get(i)])
                 .toArray();
-        double median = quantile(members, 0.5);
-        double spread = quantile(
+        double median = Ranks.quantile(members, 0.5);
+        double spread = Ranks.quantile(
                 Arrays.stream(members).map(score -> Math.abs(score - median)).toArray(), 0.5);
         return OptionalDouble.of(Math.min(1, median + DEVIATIONS * MAD_TO_DEVIATION * spread));
     }
@@ -76,11 +77,5 @@ final class RecordThreshold {
         return shapes.stream()
                 .mapToDouble(other -> Segments.error(shape, other))
                 .toArray();
-    }
-
-    private static double quantile(double[] values, double share) {
-        double[] sorted = values.clone();
-        Arrays.sort(sorted);
-        return sorted[(int) (share * sorted.length)];
     }
 }

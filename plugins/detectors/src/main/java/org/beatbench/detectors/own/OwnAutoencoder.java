@@ -1,15 +1,11 @@
 package org.beatbench.detectors.own;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.beatbench.detectors.CardedClassifier;
 import org.beatbench.detectors.Values;
 import org.beatbench.detectors.autoencoder.Autoencoder;
 import org.beatbench.detectors.own.feed.OwnInputs;
 import org.beatbench.detectors.own.feed.OwnSteps;
-import org.beatbench.inference.CardedModel;
-import org.beatbench.signal.detect.BeatScores;
 import org.beatbench.signal.detect.DeviceChain;
 import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.explain.Reconstruction;
@@ -26,21 +22,6 @@ final class OwnAutoencoder extends Autoencoder implements OwnDetector {
     @Override
     public OwnModel own() {
         return own;
-    }
-
-    @Override
-    public CardedClassifier with(CardedModel model) {
-        return OwnModel.of(model).detector();
-    }
-
-    @Override
-    protected List<String> doubts(LeadBeats beats, BeatScores scores) {
-        return own.doubts(beats, scores);
-    }
-
-    @Override
-    protected String stepsInWords() {
-        return own.inWords();
     }
 
     @Override

@@ -2,16 +2,13 @@ package org.beatbench.detectors.own;
 
 import java.util.List;
 import java.util.Optional;
-import org.beatbench.detectors.CardedClassifier;
 import org.beatbench.detectors.RecentResults;
 import org.beatbench.detectors.SoftmaxClassifier;
 import org.beatbench.detectors.own.feed.InputSpans;
 import org.beatbench.detectors.own.feed.OwnInputs;
-import org.beatbench.inference.CardedModel;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.ClassMapping;
-import org.beatbench.signal.detect.BeatScores;
 import org.beatbench.signal.detect.Figures;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.LeadBeats;
@@ -37,29 +34,9 @@ final class OwnClassifier extends SoftmaxClassifier implements OwnDetector {
     }
 
     @Override
-    public CardedClassifier with(CardedModel model) {
-        return OwnModel.of(model).detector();
-    }
-
-    @Override
-    protected List<String> doubts(LeadBeats beats, BeatScores scores) {
-        return own.doubts(beats, scores);
-    }
-
-    @Override
-    protected String stepsInWords() {
-        return own.inWords();
-    }
-
-    @Override
     public Optional<Rule> rule() {
         return Optional.of(
                 new Rule(Rule.Kind.RIVAL, own.steps().outputs(), own.steps().logits(), true));
-    }
-
-    @Override
-    public boolean needsSignal() {
-        return own.needsSignal();
     }
 
     /** Returns the right label for a beat type. If the model has only N and Q, Q stands for all that is not N. */

@@ -4,13 +4,11 @@ import java.io.Reader;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.beatbench.detectors.CardedClassifier;
 import org.beatbench.detectors.Sweep;
 import org.beatbench.detectors.Values;
 import org.beatbench.detectors.af.AfClassifier;
 import org.beatbench.detectors.own.feed.InputSpans;
 import org.beatbench.detectors.own.feed.OwnInputs;
-import org.beatbench.inference.CardedModel;
 import org.beatbench.inference.Inference;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.BeatClass;
@@ -33,21 +31,6 @@ final class OwnRhythm extends AfClassifier implements OwnDetector {
     @Override
     public OwnModel own() {
         return own;
-    }
-
-    @Override
-    public CardedClassifier with(CardedModel model) {
-        return OwnModel.of(model).detector();
-    }
-
-    @Override
-    protected List<String> doubts(LeadBeats beats, BeatScores scores) {
-        return own.doubts(beats, scores);
-    }
-
-    @Override
-    protected String stepsInWords() {
-        return own.inWords();
     }
 
     @Override

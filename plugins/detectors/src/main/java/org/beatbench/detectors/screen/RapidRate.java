@@ -3,6 +3,7 @@ package org.beatbench.detectors.screen;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.beatbench.detectors.Values;
+import org.beatbench.signal.filter.Ranks;
 import org.beatbench.signal.record.Signal;
 
 /** Notices a heart that beats faster than a beat finder can follow, as a mouse's does. */
@@ -28,9 +29,8 @@ final class RapidRate {
                 .mapToLong(window -> Math.max(0, lead.length() - width) * window / (WINDOWS - 1))
                 .mapToDouble(from -> rate(lead.read(from, from + width), lead.rateHz()))
                 .filter(rate -> rate > 0)
-                .sorted()
                 .toArray();
-        return 2 * rates.length > WINDOWS ? OptionalDouble.of(rates[rates.length / 2]) : OptionalDouble.empty();
+        return 2 * rates.length > WINDOWS ? OptionalDouble.of(Ranks.median(rates)) : OptionalDouble.empty();
     }
 
     private static double rate(float[] samples, double rateHz) {

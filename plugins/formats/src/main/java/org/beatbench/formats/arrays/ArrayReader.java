@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.beatbench.formats.binary.Bytes;
+import org.beatbench.formats.record.ReadAs;
 import org.beatbench.formats.table.TableReading;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
@@ -59,7 +60,9 @@ public final class ArrayReader implements RecordReader {
 
     @Override
     public EcgRecord open(Path file, ReadOptions options) {
-        return TableReading.of(InfoBeside.applied(ArrayTable.of(file, variables(file))), options);
+        return TableReading.of(
+                InfoBeside.applied(ArrayTable.of(file, variables(file))),
+                ReadAs.given(options).formed("an array"));
     }
 
     private static String describe(Variable.Numbers numbers) {

@@ -14,7 +14,7 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.beatbench.formats.binary.Spool;
 import org.beatbench.formats.binary.StoredNumbers;
-import org.beatbench.formats.text.Cells;
+import org.beatbench.formats.text.lines.Cells;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Lead;

@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import org.beatbench.formats.binary.Bytes;
 import org.beatbench.formats.binary.NumberType;
 import org.beatbench.formats.binary.StoredNumbers;
-import org.beatbench.formats.text.Cells;
+import org.beatbench.formats.text.lines.Cells;
 
 /** A DICOM data set (PS3.5). It keeps where each value lies, and reads only those that are asked for. */
 final class DicomSet {

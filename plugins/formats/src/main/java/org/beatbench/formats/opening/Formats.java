@@ -33,7 +33,7 @@ record Formats(List<RecordReader> readers) {
         if (!unmarked && hasHeaderBeside(file)) {
             return Optional.empty();
         }
-        if (known.isPresent() || ForeignFormats.refusal(start).isPresent()) {
+        if (known.isPresent() || ForeignFormat.of(start).isPresent()) {
             return known;
         }
         if (!unmarked && TextReader.holdsNumbers(file)) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.beatbench.formats.annotations.AnnotationText;
+import org.beatbench.formats.record.ReadAs;
 import org.beatbench.formats.text.TextReader;
 import org.beatbench.formats.wfdb.LoneAnnotationsReader;
 import org.beatbench.signal.BadInputException;
@@ -13,7 +14,6 @@ import org.beatbench.signal.FileNames;
 import org.beatbench.signal.files.Siblings;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.FileStart;
-import org.beatbench.signal.record.ReadOptions;
 import org.beatbench.signal.record.RecordOpener;
 import org.beatbench.signal.record.RecordReader;
 import org.beatbench.signal.record.file.FileRecord;
@@ -21,19 +21,24 @@ import org.beatbench.signal.record.file.FileRecord;
 /** Finds and opens records with a list of readers, and says what the files are that none of them reads. */
 public final class RecordFiles implements RecordOpener {
     private final Formats formats;
-    private final ReadOptions options;
+    private final ReadAs given;
 
     public RecordFiles(List<RecordReader> readers) {
-        this(new Formats(List.copyOf(readers)), ReadOptions.NONE);
+        this(new Formats(List.copyOf(readers)), ReadAs.UNDECIDED);
     }
 
-    private RecordFiles(Formats formats, ReadOptions options) {
+    private RecordFiles(Formats formats, ReadAs given) {
         this.formats = formats;
-        this.options = options;
+        this.given = given;
     }
 
-    public RecordFiles with(ReadOptions given) {
-        return new RecordFiles(formats, given);
+    public RecordFiles with(ReadAs other) {
+        return new RecordFiles(formats, other);
+    }
+
+    /** Returns what the user has said about how to read tables. */
+    public ReadAs given() {
+        return given;
     }
 
     public List<String> extensions() {
@@ -67,7 +72,9 @@ public final class RecordFiles implements RecordOpener {
             throw new BadInputException(path, "is a folder; name one record in it");
         }
         Path file = locate(path);
-        return FileRecord.opened(formats.readerOf(file).orElseThrow().open(file, options));
+        RecordReader reader = formats.readerOf(file).orElseThrow();
+        return FileRecord.opened(
+                reader instanceof TextReader text ? text.open(file, given) : reader.open(file, given.options()));
     }
 
     /** Whether the file would be opened by the reader of text tables. */
@@ -99,7 +106,7 @@ public final class RecordFiles implements RecordOpener {
         if (exists && isRecord(path)) {
             return path;
         }
-        Optional<String> foreign = ForeignFormats.refusal(FileStart.of(path));
+        Optional<String> foreign = ForeignFormat.of(FileStart.of(path)).map(ForeignFormat::refusal);
         String name = String.valueOf(path.getFileName());
         boolean mistyped = !exists && formats.byEnding(path).isPresent();
         return formats.readers().stream()
@@ -113,8 +120,8 @@ public final class RecordFiles implements RecordOpener {
                 .flatMap(other -> Siblings.find(path, other).stream())
                 .filter(found -> formats.readerOf(found).isPresent() && !formats.isResults(found))
                 .findFirst()
-                .orElseThrow(() -> new BadInputException(
-                        path, exists ? foreign.orElseGet(ForeignFormats::unknown) : "no such record"));
+                .orElseThrow(() ->
+                        new BadInputException(path, exists ? foreign.orElse(ForeignFormat.UNKNOWN) : "no such record"));
     }
 
     private boolean isRecord(Path file) {

@@ -57,7 +57,10 @@ record RecordFolder(Formats formats) {
                         .filter(Predicate.not(Set.copyOf(taken)::contains))
                         .filter(file -> {
                             FileStart start = FileStart.of(file);
-                            return formats.byContent(start).isPresent() || ForeignFormats.isEcg(start);
+                            return formats.byContent(start).isPresent()
+                                    || ForeignFormat.of(start)
+                                            .filter(ForeignFormat::holdsEcg)
+                                            .isPresent();
                         })
                         .toList();
     }

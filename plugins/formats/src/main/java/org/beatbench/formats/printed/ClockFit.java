@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.beatbench.formats.printed.lines.Clock;
 import org.beatbench.formats.printed.lines.Printout;
 import org.beatbench.signal.Sorted;
+import org.beatbench.signal.filter.Ranks;
 
 /**
  * How the clock of printed results stands to a record's beats.
@@ -139,8 +140,8 @@ record ClockFit(double perSecond, double delay, double onBeats, double atFirst) 
         double near = commonestLag(times, beats, 0);
         double far = commonestLag(times, beats, times[0] - beats[0]);
         double rough = share(times, far, beats) > share(times, near, beats) + 0.1 ? far : near;
-        double[] offsets = offsets(all, rough, beats).sorted().toArray();
-        return offsets.length == 0 ? 0 : offsets[offsets.length / 2];
+        double[] offsets = offsets(all, rough, beats).toArray();
+        return offsets.length == 0 ? 0 : Ranks.median(offsets);
     }
 
     /**

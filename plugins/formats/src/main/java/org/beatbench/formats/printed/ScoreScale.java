@@ -9,6 +9,7 @@ import org.beatbench.formats.printed.lines.Printout;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.annotation.CommonLabel;
+import org.beatbench.signal.filter.Ranks;
 
 /**
  * Turns printed scores into ours, which lie from 0 to 1 and are higher for an abnormal beat. At {@code threshold}, they
@@ -55,9 +56,9 @@ record ScoreScale(Kind kind, double unit, float threshold) {
                 printouts.stream().anyMatch(printout -> printout.scoreName().contains("conf"));
         boolean apart = normal.length > 0 && abnormal.length > 0 && top <= abnormal[0];
         boolean lowWhenNormal = normal.length > 0
-                && median(normal) < unit / 2
-                && (abnormal.length == 0 ? !confidence : median(normal) < median(abnormal) && !confidence);
-        if (lowWhenNormal || (apart && (!confidence || median(normal) < unit / 2))) {
+                && Ranks.median(normal) < unit / 2
+                && (abnormal.length == 0 ? !confidence : Ranks.median(normal) < Ranks.median(abnormal) && !confidence);
+        if (lowWhenNormal || (apart && (!confidence || Ranks.median(normal) < unit / 2))) {
             double between = abnormal.length == 0
                     ? Math.max(top, unit / 2)
                     : apart
@@ -81,10 +82,6 @@ record ScoreScale(Kind kind, double unit, float threshold) {
                 .filter(Double::isFinite)
                 .sorted()
                 .toArray();
-    }
-
-    private static double median(double[] sorted) {
-        return sorted[sorted.length / 2];
     }
 
     /** Returns the threshold that leaves the fewest printed labels on its wrong side. */

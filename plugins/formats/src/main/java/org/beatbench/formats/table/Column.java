@@ -1,9 +1,12 @@
 package org.beatbench.formats.table;
 
 import java.text.Normalizer;
+import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.beatbench.signal.files.csv.Separator;
 import org.beatbench.signal.record.Lead;
 import org.beatbench.signal.record.Subject;
 
@@ -44,6 +47,16 @@ public record Column(String name, String unit, boolean clock, double stepsPerUni
 
     public Column withUnit(String other) {
         return new Column(name, other, clock, stepsPerUnit, zero);
+    }
+
+    /** Returns the columns with these names and units for the last ones. Any before those hold times. */
+    public static List<Column> lastAs(List<Column> columns, List<String> names, List<String> units) {
+        int first = columns.size() - names.size();
+        return IntStream.range(0, columns.size())
+                .mapToObj(at -> first < 0 || at < first
+                        ? columns.get(at)
+                        : columns.get(at).withName(names.get(at - first)).withUnit(Separator.cell(units, at - first)))
+                .toList();
     }
 
     public boolean isTime() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.beatbench.signal.filter.Ranks;
 import org.beatbench.signal.record.file.Waveform;
 
 /**
@@ -50,7 +51,7 @@ record ColumnRoles(List<Integer> times, List<Integer> signals, List<Waveform> sh
         Column column = table.columns().get(index);
         double[] values = new ColumnValues(table, index).sample();
         double[] steps = ColumnValues.steps(values);
-        double usual = ColumnValues.median(steps);
+        double usual = Ranks.median(steps);
         if (values.length <= 8
                 && !column.isCounter()
                 && !(index == 0 && column.name().isEmpty())) {

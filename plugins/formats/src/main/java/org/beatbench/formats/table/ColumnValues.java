@@ -42,10 +42,4 @@ final class ColumnValues {
                 .mapToDouble(at -> values[at] - values[at - 1])
                 .toArray();
     }
-
-    /** Returns the median; NaN for an empty array. */
-    static double median(double[] values) {
-        double[] sorted = Arrays.stream(values).sorted().toArray();
-        return sorted.length == 0 ? Double.NaN : sorted[sorted.length / 2];
-    }
 }

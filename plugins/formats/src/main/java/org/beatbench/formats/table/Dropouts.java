@@ -11,6 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.filter.Ranks;
 import org.beatbench.signal.record.ClockTime;
 
 /**
@@ -88,7 +89,7 @@ record Dropouts(NavigableMap<Integer, Double> seconds, List<String> warnings) {
         double[] times = table.read(column, 0, intervals.length);
         if (times.length < 3
                 || !Arrays.stream(times).allMatch(Double::isFinite)
-                || (!named.isTime() && ColumnValues.median(ColumnValues.steps(times)) == 1)) {
+                || (!named.isTime() && Ranks.median(ColumnValues.steps(times)) == 1)) {
             return Optional.empty();
         }
         for (int row = 1; named.clock() && row < times.length; row++) {
@@ -96,10 +97,10 @@ record Dropouts(NavigableMap<Integer, Double> seconds, List<String> warnings) {
             times[row] += DAY * Math.max(0, Math.rint((times[row - 1] - times[row]) / DAY));
         }
         int apart = Math.min(4, times.length - 1);
-        double step = ColumnValues.median(IntStream.range(apart, times.length)
+        double step = Ranks.median(IntStream.range(apart, times.length)
                 .mapToDouble(row -> (times[row] - times[row - apart]) / apart)
                 .toArray());
-        double usual = ColumnValues.median(intervals);
+        double usual = Ranks.median(intervals);
         return DoubleStream.of(1, 1e-3, 1e-6, 1e-9)
                 .filter(unit -> step * unit > usual / 3 && step * unit < 100 * usual)
                 .mapToObj(unit -> Arrays.stream(times)
@@ -123,7 +124,7 @@ record Dropouts(NavigableMap<Integer, Double> seconds, List<String> warnings) {
     }
 
     private static double scatter(double[] behind) {
-        return ColumnValues.median(
+        return Ranks.median(
                 Arrays.stream(ColumnValues.steps(behind)).map(Math::abs).toArray());
     }
 }

@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.beatbench.formats.record.BeatsOnlyRecord;
+import org.beatbench.formats.record.ReadAs;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
+import org.beatbench.signal.filter.Ranks;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.ReadOptions;
 
@@ -28,10 +30,11 @@ final class RrBeats {
 
     private RrBeats() {}
 
-    static EcgRecord read(NumberTable table, ColumnRoles roles, int column, Optional<String> given) {
+    static EcgRecord read(NumberTable table, ColumnRoles roles, int column, ReadAs readAs) {
+        Optional<String> given = readAs.options().unit();
         String unit = given.orElse(table.columns().get(column).unit()).toLowerCase(Locale.ROOT);
         boolean milliseconds = unit.startsWith("m")
-                || (!unit.startsWith("s") && ColumnValues.median(new ColumnValues(table, column).sample()) > 25);
+                || (!unit.startsWith("s") && Ranks.median(new ColumnValues(table, column).sample()) > 25);
         if (table.rows() > MOST) {
             throw new BadInputException(table.file(), "is over the limit of " + Decimal.grouped(MOST) + " intervals");
         }
@@ -46,7 +49,16 @@ final class RrBeats {
             warnings.add(table.file() + ": read as RR intervals in " + (milliseconds ? "milliseconds" : "seconds")
                     + "; if it is a signal, " + ReadOptions.ASK_FOR_RATE);
         }
-        return new BeatsOnlyRecord(table.file(), RATE_HZ, marks(intervals, dropouts), warnings);
+        ReadAs.Basis basis = given.isPresent()
+                ? ReadAs.Basis.GIVEN
+                : unit.matches("[ms].*") ? ReadAs.Basis.STATED : ReadAs.Basis.GUESSED;
+        return new BeatsOnlyRecord(
+                table.file(),
+                RATE_HZ,
+                marks(intervals, dropouts),
+                warnings,
+                Optional.of(readAs.measured(
+                        Optional.empty(), Optional.of(new ReadAs.Setting<>(milliseconds ? "ms" : "s", basis)))));
     }
 
     private static double[] seconds(NumberTable table, int column, boolean milliseconds) {
@@ -59,7 +71,7 @@ final class RrBeats {
         double[] seconds = Arrays.stream(values, 0, rows)
                 .map(value -> milliseconds ? value / 1000 : value)
                 .toArray();
-        boolean slow = ColumnValues.median(seconds) > LONGEST_USUAL_SECONDS;
+        boolean slow = Ranks.median(seconds) > LONGEST_USUAL_SECONDS;
         if (slow && rows > 2 && Arrays.stream(ColumnValues.steps(seconds)).allMatch(step -> step > 0)) {
             throw new BadInputException(
                     table.file(),

@@ -9,6 +9,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.beatbench.signal.FileNames;
+import org.beatbench.signal.filter.Ranks;
 import org.beatbench.signal.record.ReadOptions;
 import org.beatbench.signal.record.file.Waveform;
 
@@ -59,21 +60,21 @@ final class RrList {
      * In either case the file must state no rate.
      */
     private static boolean fitsTheTimes(NumberTable table, ColumnRoles roles, int column) {
-        double usual = ColumnValues.median(new ColumnValues(table, column).sample());
+        double usual = Ranks.median(new ColumnValues(table, column).sample());
         boolean spaced = roles.times().stream()
-                .mapToDouble(time -> ColumnValues.median(ColumnValues.steps(new ColumnValues(table, time).sample())))
+                .mapToDouble(time -> Ranks.median(ColumnValues.steps(new ColumnValues(table, time).sample())))
                 .filter(step -> step != 1)
                 .anyMatch(step ->
                         DoubleStream.of(1e-3, 1, 1e3).anyMatch(unit -> Math.abs(step * unit / usual - 1) < 0.02));
         boolean timed = roles.times().stream()
                 .anyMatch(time -> table.columns().get(time).isTime()
-                        || ColumnValues.median(ColumnValues.steps(new ColumnValues(table, time).sample())) != 1);
+                        || Ranks.median(ColumnValues.steps(new ColumnValues(table, time).sample())) != 1);
         return table.stated().rateHz().isEmpty()
                 && (timed ? spaced : roles.signals().size() == 1);
     }
 
     private static boolean hasTheirSize(NumberTable table, int column) {
-        double usual = ColumnValues.median(new ColumnValues(table, column).sample());
+        double usual = Ranks.median(new ColumnValues(table, column).sample());
         return (usual >= 0.25 && usual <= 2.5) || (usual >= 250 && usual <= 2500);
     }
 
@@ -83,13 +84,13 @@ final class RrList {
      */
     private static boolean looksSo(NumberTable table, int column) {
         double[] values = new ColumnValues(table, column).sample();
-        double change = ColumnValues.median(
+        double change = Ranks.median(
                 Arrays.stream(ColumnValues.steps(values)).map(Math::abs).toArray());
         return hasTheirSize(table, column)
                 && Arrays.stream(values).allMatch(value -> value > 0)
-                && (table.rows() < 200 || change > 0.004 * ColumnValues.median(values))
+                && (table.rows() < 200 || change > 0.004 * Ranks.median(values))
                 && !hasSmoothSpikes(ColumnValues.steps(values))
-                && !(change < 0.07 * ColumnValues.median(values) && (hums(values, 1) || hums(values, 6)));
+                && !(change < 0.07 * Ranks.median(values) && (hums(values, 1) || hums(values, 6)));
     }
 
     /**

@@ -1,6 +1,7 @@
 package org.beatbench.formats.table;
 
 import java.util.Optional;
+import org.beatbench.formats.record.ReadAs;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Lead;
@@ -12,11 +13,13 @@ public final class TableReading {
 
     private TableReading() {}
 
-    public static EcgRecord of(NumberTable table, ReadOptions options) {
-        return inOrder(NewestFirst.turned(table), options);
+    /** Reads a table with the rate and unit that a user gave. {@code readAs} also says how its numbers were found. */
+    public static EcgRecord of(NumberTable table, ReadAs readAs) {
+        return inOrder(NewestFirst.turned(table), readAs);
     }
 
-    private static EcgRecord inOrder(NumberTable table, ReadOptions options) {
+    private static EcgRecord inOrder(NumberTable table, ReadAs readAs) {
+        ReadOptions options = readAs.options();
         ColumnRoles roles = ColumnRoles.of(
                 table, options.rateHz().isPresent() || table.stated().rateHz().isPresent());
         if (roles.signals().isEmpty() || table.rows() == 0) {
@@ -27,11 +30,11 @@ public final class TableReading {
         }
         Optional<Integer> intervals = RrList.columnIn(table, roles, options);
         if (intervals.isPresent()) {
-            return RrBeats.read(table, roles, intervals.get(), options.unit());
+            return RrBeats.read(table, roles, intervals.get(), readAs);
         }
         Optional<NumberTable> packets = PacketRows.in(table, roles);
         if (packets.isPresent()) {
-            return inOrder(packets.get(), options);
+            return inOrder(packets.get(), readAs);
         }
         if (table.rows() == 1 && table.columns().size() > 1) {
             throw new BadInputException(table.file(), "holds one row of numbers, which is no signal");
@@ -44,6 +47,6 @@ public final class TableReading {
         NumberTable once = roles.times().isEmpty() || options.rateHz().isPresent()
                 ? table
                 : RepeatedRows.leftOut(table, roles.times().get(0));
-        return new TableRecord(once, roles, RowTimes.of(once, roles, options.rateHz()), options.unit());
+        return new TableRecord(once, roles, RowTimes.of(once, roles, options.rateHz()), readAs);
     }
 }

@@ -7,15 +7,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.beatbench.formats.record.AnnotatedRecord;
+import org.beatbench.formats.record.ReadAs;
 import org.beatbench.signal.record.Lead;
 import org.beatbench.signal.record.file.LeadChoice;
 import org.beatbench.signal.record.file.Waveform;
 
 /** Columns of a table as leads. */
-final class TableRecord extends AnnotatedRecord {
+final class TableRecord extends AnnotatedRecord implements ReadAs.Told {
     /** Values without a unit are taken for millivolts only up to this size, since no ECG swings further. */
     private static final double WIDEST_MILLIVOLTS = 40;
 
@@ -27,14 +30,16 @@ final class TableRecord extends AnnotatedRecord {
     private final NumberTable table;
     private final ColumnRoles roles;
     private final double rateHz;
+    private final ReadAs given;
     private final List<Column> columns = new ArrayList<>();
     private final List<Lead> leads = new ArrayList<>();
 
     /** Maps the first sample of each run of rows without a gap to its first row. */
     private final NavigableMap<Long, Long> runs = new TreeMap<>(Map.of(0L, 0L));
 
-    TableRecord(NumberTable table, ColumnRoles roles, RowTimes timing, Optional<String> unit) {
+    TableRecord(NumberTable table, ColumnRoles roles, RowTimes timing, ReadAs given) {
         super(table.file());
+        this.given = given;
         this.table = table;
         this.roles = roles;
         rateHz = timing.rateHz();
@@ -57,11 +62,11 @@ final class TableRecord extends AnnotatedRecord {
             Column column = table.columns().get(roles.signals().get(lead));
             // A device's calibration is for its converter's values, and not for a file that holds them converted.
             columns.add(extents.get(lead).isWhole() ? column : new Column(column.name(), column.unit(), false));
-            leads.add(lead(lead, extents.get(lead), unit, largestEcg <= WIDEST_VOLTS));
+            leads.add(lead(lead, extents.get(lead), largestEcg <= WIDEST_VOLTS));
         }
     }
 
-    private Lead lead(int index, Extent extent, Optional<String> given, boolean volts) {
+    private Lead lead(int index, Extent extent, boolean volts) {
         Column column = columns.get(index);
         String name = column.name().isEmpty() ? "Signal " + index : column.name();
         boolean aside = isBesideTheSignal(index);
@@ -69,7 +74,7 @@ final class TableRecord extends AnnotatedRecord {
         if (!column.unit().isEmpty()) {
             unit = Optional.of(column.unit());
         } else if (!aside) {
-            unit = given.or(table.stated()::unit);
+            unit = given.options().unit().or(table.stated()::unit);
         }
         boolean small = !aside && extent.largest() <= WIDEST_MILLIVOLTS;
         if (unit.isEmpty() && !aside) {
@@ -106,6 +111,24 @@ final class TableRecord extends AnnotatedRecord {
 
     private static boolean isOtherSensor(Column column) {
         return LeadChoice.isOtherThanEcg(new Lead(column.name(), column.unit(), 1, 0, false));
+    }
+
+    /** The unit is that of the lead which detectors get. */
+    @Override
+    public Optional<ReadAs> readAs() {
+        int used = LeadChoice.of(this, OptionalInt.empty()).index();
+        Lead lead = leads.get(used);
+        ReadAs.Basis ofUnit = !lead.calibrated()
+                ? ReadAs.Basis.GUESSED
+                : columns.get(used).unit().isEmpty() && given.unit().isPresent()
+                        ? ReadAs.Basis.GIVEN
+                        : ReadAs.Basis.STATED;
+        ReadAs.Basis ofRate = given.rateHz().isPresent()
+                ? ReadAs.Basis.GIVEN
+                : table.stated().rateHz().equals(OptionalDouble.of(rateHz)) ? ReadAs.Basis.STATED : ReadAs.Basis.TIMES;
+        return Optional.of(given.measured(
+                Optional.of(new ReadAs.Setting<>(rateHz, ofRate)),
+                Optional.of(new ReadAs.Setting<>(lead.unit().equals("NU") ? "none" : lead.unit(), ofUnit))));
     }
 
     @Override

@@ -4,9 +4,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
-import org.beatbench.formats.table.NumberTable;
+import org.beatbench.formats.text.lines.Cells;
+import org.beatbench.formats.text.lines.TextLines;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.files.csv.Separator;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table whose cells have a separator between them. */
@@ -26,33 +29,34 @@ final class DelimitedRows {
     private final boolean list;
     private final ParsedTable table;
 
-    private DelimitedRows(Path file, TextLayout layout, boolean oneRow) {
-        this.file = file;
+    private DelimitedRows(TextStart start, TextLayout layout, boolean oneRow) {
+        file = start.file();
         this.layout = layout;
         marks = new DecimalMarks(layout.columns().size());
         list = oneRow
                 && layout.columns().size() > MOST_COLUMNS_OF_ONE_ROW
                 && !layout.headings().areGiven();
         table = new ParsedTable(
-                file,
+                start,
+                start.readAs("a table", Optional.of(layout.separator()), layout.firstLine()),
                 list ? layout.columns().subList(0, 1) : layout.columns(),
                 layout.headings().above());
     }
 
-    static NumberTable read(Path file, List<TextLines.Line> start) throws IOException {
-        TextLayout layout = TextLayout.of(file, start);
+    static ParsedTable read(TextStart start) throws IOException {
+        TextLayout layout = TextLayout.of(start);
         DelimitedRows rows = new DelimitedRows(
-                file,
+                start,
                 layout,
-                start.stream()
+                start.lines().stream()
                                 .filter(line ->
-                                        line.number() >= layout.firstLine() && !TextLayout.isComment(line.text()))
+                                        line.number() >= layout.firstLine() && !TextLines.isComment(line.text()))
                                 .count()
                         == 1);
-        try (TextLines in = new TextLines(file)) {
+        try (TextLines in = new TextLines(start.file())) {
             for (TextLines.Line line = in.next(), next; line != null; line = next) {
                 next = in.next();
-                if (line.number() >= layout.firstLine() && !TextLayout.isComment(line.text())) {
+                if (line.number() >= layout.firstLine() && !TextLines.isComment(line.text())) {
                     rows.take(line, next == null);
                 }
             }
@@ -60,7 +64,7 @@ final class DelimitedRows {
         return rows.finished();
     }
 
-    private NumberTable finished() {
+    private ParsedTable finished() {
         marks.doubt().ifPresent(doubt -> {
             throw new BadInputException(file, doubt);
         });
@@ -74,7 +78,7 @@ final class DelimitedRows {
     }
 
     private void take(TextLines.Line line, boolean last) {
-        List<String> cells = layout.cells().split(line.text());
+        List<String> cells = layout.separator().split(line.text());
         if (layout.width() == 1 && TextLayout.isEmptyCell(line.text())) {
             table.add(line.number(), Double.NaN);
         }
@@ -84,13 +88,13 @@ final class DelimitedRows {
         double[] row = new double[layout.columns().size()];
         String odd = null;
         for (int column = 0; column < row.length; column++) {
-            String cell = TextLayout.cell(cells, layout.places().get(column));
+            String cell = Separator.cell(cells, layout.places().get(column));
             row[column] = Cells.number(cell);
             odd = odd == null && Double.isNaN(row[column]) && !Cells.isMissing(cell) ? cell : odd;
         }
         if (last && table.rows() > 2 && isCut(line, cells, row, odd)) {
             table.leaveOutCut(line);
-        } else if (odd != null && MESSAGE.matcher(odd).matches() && !TextLayout.isSheetError(odd)) {
+        } else if (odd != null && MESSAGE.matcher(odd).matches() && !Cells.isSheetError(odd)) {
             table.addOther(line.number(), odd);
         } else if (cells.size() > layout.width() && !isRemark(cells.get(layout.width()))) {
             throw new BadInputException(
@@ -101,7 +105,7 @@ final class DelimitedRows {
             throw new BadInputException(file, ParsedTable.notANumber(line.number(), odd));
         } else {
             for (int column = 0; column < row.length; column++) {
-                marks.see(column, TextLayout.cell(cells, layout.places().get(column)), row[column], line.number());
+                marks.see(column, Separator.cell(cells, layout.places().get(column)), row[column], line.number());
             }
             if (list) {
                 Arrays.stream(row).forEach(value -> table.add(line.number(), value));

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.beatbench.formats.table.Column;
+import org.beatbench.formats.text.lines.TextLines;
 import org.beatbench.signal.files.csv.CsvText;
+import org.beatbench.signal.files.csv.Separator;
 import org.beatbench.signal.record.Lead;
 import org.beatbench.signal.record.Subject;
 
@@ -22,13 +24,13 @@ record Headings(List<List<String>> rows, List<String> above) {
         return line.matches("[-–—=_+|,;:\"\\s]*") && line.matches(".*[-–—=_].*");
     }
 
-    static Headings of(List<String> lines, Cells cells, int width) {
+    static Headings of(List<String> lines, Separator separator, int width) {
         List<String> above = new ArrayList<>(lines);
         List<List<String>> rows = new ArrayList<>();
         while (!above.isEmpty() && rows.size() < 2) {
             String line = above.get(above.size() - 1);
-            List<String> row = split(line, cells);
-            boolean fits = (TextLayout.isComment(line) || cells.separator() == ' ')
+            List<String> row = split(line, separator);
+            boolean fits = (TextLines.isComment(line) || separator == Separator.SPACE)
                     ? row.size() == width
                     : row.size() >= width || !rows.isEmpty() || isUnits(row);
             if (!fits
@@ -69,9 +71,9 @@ record Headings(List<List<String>> rows, List<String> above) {
                         .allMatch(line -> line.matches("[^:,;=]+[:,;=].*\\w.*"));
     }
 
-    private static List<String> split(String line, Cells cells) {
-        String joined = cells.separator() == ' ' ? "(?<=[^\\s)\\]]) (?=[(\\[#])|(?<=Elapsed) " : "(?!)";
-        return cells.split(line.replaceFirst("^\\s*(#|%|//)", "").replaceAll(joined, "\u00A0")).stream()
+    private static List<String> split(String line, Separator separator) {
+        String joined = separator == Separator.SPACE ? "(?<=[^\\s)\\]]) (?=[(\\[#])|(?<=Elapsed) " : "(?!)";
+        return separator.split(line.replaceFirst("^\\s*(#|%|//)", "").replaceAll(joined, "\u00A0")).stream()
                 .map(cell -> cell.replace('\u00A0', ' '))
                 .toList();
     }
@@ -95,8 +97,8 @@ record Headings(List<List<String>> rows, List<String> above) {
 
     Column column(int index, boolean clock) {
         boolean unitsOnly = rows.size() == 1 && isUnits(rows.get(0));
-        String name = rows.isEmpty() || unitsOnly ? "" : CsvText.unguarded(TextLayout.cell(rows.get(0), index));
-        String unit = rows.size() == 2 || unitsOnly ? bare(TextLayout.cell(rows.get(rows.size() - 1), index)) : "";
+        String name = rows.isEmpty() || unitsOnly ? "" : CsvText.unguarded(Separator.cell(rows.get(0), index));
+        String unit = rows.size() == 2 || unitsOnly ? bare(Separator.cell(rows.get(rows.size() - 1), index)) : "";
         // A cell such as "Patient: Doe" is no name to keep.
         boolean personal = name.matches(".*[:=].*") && Subject.identifies(name);
         return Column.headed(

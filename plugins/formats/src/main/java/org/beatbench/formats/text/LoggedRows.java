@@ -1,26 +1,23 @@
 package org.beatbench.formats.text;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.beatbench.formats.table.Column;
-import org.beatbench.formats.table.NumberTable;
+import org.beatbench.formats.text.lines.Cells;
+import org.beatbench.formats.text.lines.LinePrefix;
+import org.beatbench.formats.text.lines.TextLines;
 import org.beatbench.formats.text.serial.FormChoice;
 import org.beatbench.formats.text.serial.LineFields;
 import org.beatbench.formats.text.serial.LineForm;
-import org.beatbench.formats.text.serial.OtherLines;
 
 /**
  * Reads what a serial monitor saved of a sketch's lines, where numbers have labels or the monitor's time before them.
  */
 final class LoggedRows {
-    /** Matches a line with the prefix of a serial monitor or a logger, which no table of cells has. */
-    private static final Pattern PREFIXED =
-            Pattern.compile("[-/\\d:.T ]{8,26}-?> .*|\\[[^] ]+ [^]]+] .*|[EWIDV] \\(\\d+\\) .*");
 
     private final LineForm form;
     private final List<LineFields.Field> usual;
@@ -30,7 +27,7 @@ final class LoggedRows {
     private LoggedRows(LineForm form, String example) {
         this.form = form;
         usual = LineFields.of(example).subList(0, form.count());
-        monitored = !LineFields.monitorTime(example).isEmpty();
+        monitored = !LinePrefix.of(example.strip()).time().isEmpty();
         logged = !LineFields.loggerTime(example).isEmpty();
     }
 
@@ -38,14 +35,14 @@ final class LoggedRows {
      * Returns a reader for a log; empty if the first lines are those of a table. Bare numbers that take turns with
      * labelled ones are a table too.
      */
-    static Optional<LoggedRows> of(List<TextLines.Line> start) {
-        List<String> body = TextLayout.body(start);
+    static Optional<LoggedRows> of(TextStart start) {
+        List<String> body = start.body();
         long logLines = body.stream()
-                .filter(line -> PREFIXED.matcher(line.strip()).matches()
+                .filter(line -> LinePrefix.of(line.strip()).isOfALog()
                         || LineFields.of(line).stream()
                                 .anyMatch(field -> !field.label().isEmpty()))
                 .count();
-        if (3 * logLines <= 2L * body.size()) {
+        if (start.given().separator().isPresent() || 3 * logLines <= 2L * body.size()) {
             return Optional.empty();
         }
         FormChoice choice = new FormChoice("", body.size());
@@ -60,15 +57,21 @@ final class LoggedRows {
                                 .orElseThrow()));
     }
 
-    NumberTable read(Path file, List<TextLines.Line> start) throws IOException {
-        List<String> above = start.stream()
-                .map(TextLines.Line::text)
-                .takeWhile(text -> row(text).isEmpty())
-                .toList();
-        ParsedTable table = new ParsedTable(file, columns(), above);
-        try (TextLines in = new TextLines(file)) {
+    ParsedTable read(TextStart start) throws IOException {
+        int first = IntStream.range(start.dataFrom(), start.lines().size())
+                .filter(at -> row(start.lines().get(at).text()).isPresent())
+                .findFirst()
+                .orElseThrow();
+        long firstLine = start.lines().get(first).number();
+        ParsedTable table = new ParsedTable(
+                start,
+                start.readAs("a serial monitor's log", Optional.empty(), firstLine),
+                columns(),
+                start.texts().subList(0, first));
+        try (TextLines in = new TextLines(start.file())) {
             for (TextLines.Line line = in.next(); line != null; line = in.next()) {
-                double[] row = row(line.text()).orElse(null);
+                double[] row =
+                        line.number() < firstLine ? null : row(line.text()).orElse(null);
                 if (!line.ended() && (row == null || table.isCutNumber(row))) {
                     table.leaveOutCut(line);
                 } else if (row != null) {
@@ -96,12 +99,13 @@ final class LoggedRows {
     private Optional<double[]> row(String line) {
         List<LineFields.Field> fields = LineFields.of(line);
         boolean noValue = fields.isEmpty() || form.valueIn(fields).isEmpty();
-        if (noValue && !OtherLines.isNoValue(LineFields.printed(line).replaceFirst("^.*[:=]\\s*(?=!)", ""))) {
+        if (noValue && !Cells.isNoValue(LineFields.printed(line).replaceFirst("^.*[:=]\\s*(?=!)", ""))) {
             return Optional.empty();
         }
         DoubleStream.Builder row = DoubleStream.builder();
         if (monitored) {
-            row.add(Cells.number(LineFields.monitorTime(line)));
+            LinePrefix prefix = LinePrefix.of(line.strip());
+            row.add(Cells.number(prefix.date() + prefix.time()));
         }
         if (logged) {
             row.add(Cells.number(LineFields.loggerTime(line)));

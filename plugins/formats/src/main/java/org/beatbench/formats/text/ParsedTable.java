@@ -14,12 +14,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.formats.annotations.AnnotationText;
 import org.beatbench.formats.binary.Spool;
+import org.beatbench.formats.record.ReadAs;
 import org.beatbench.formats.table.Column;
 import org.beatbench.formats.table.NumberTable;
 import org.beatbench.formats.table.Stated;
+import org.beatbench.formats.text.lines.TextLines;
 import org.beatbench.formats.text.serial.OtherLines;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.FileNames;
+import org.beatbench.signal.filter.Ranks;
 import org.jspecify.annotations.Nullable;
 
 /** The numbers of a text file, as its lines are read. */
@@ -29,6 +32,7 @@ final class ParsedTable implements NumberTable {
     private final List<String> warnings = new ArrayList<>();
     private final OtherLines others = new OtherLines();
     private final Stated stated;
+    private final ReadAs readAs;
 
     /** Maps a row to its line number, wherever that does not follow the previous row's. */
     private final NavigableMap<Long, Long> lines = new TreeMap<>();
@@ -39,20 +43,25 @@ final class ParsedTable implements NumberTable {
     private long rows;
     private long lastLine;
 
-    ParsedTable(Path file, List<Column> columns, List<String> linesAbove) {
-        this.file = file;
-        TextPreamble preamble = new TextPreamble(linesAbove);
-        this.columns = DeviceHeaders.applied(linesAbove, preamble.applied(columns));
-        Stated said = preamble.stated();
+    ParsedTable(TextStart start, ReadAs readAs, List<Column> columns, List<String> linesAbove) {
+        this(
+                start,
+                readAs,
+                new TextPreamble(linesAbove).applied(columns),
+                new TextPreamble(linesAbove).stated(start.device()));
+    }
+
+    ParsedTable(TextStart start, ReadAs readAs, List<Column> columns, Stated said) {
+        file = start.file();
+        this.readAs = readAs;
+        this.columns = start.device().described(columns);
         stated = said.rateHz().isPresent()
                 ? said
                 : new Stated(AnnotationText.rateBeside(file, FileNames.nameOf(file)), said.unit(), said.comments());
     }
 
-    ParsedTable(Path file, List<Column> columns, Stated stated) {
-        this.file = file;
-        this.columns = columns;
-        this.stated = stated;
+    ReadAs readAs() {
+        return readAs;
     }
 
     void add(long line, double... row) {
@@ -106,13 +115,11 @@ final class ParsedTable implements NumberTable {
             return false;
         }
         double before = recent[recent.length - 1];
-        double[] steps = IntStream.range(1, recent.length)
-                .mapToDouble(at -> Math.abs(recent[at] - recent[at - 1]))
-                .sorted()
-                .toArray();
+        double step = Ranks.quantile(
+                IntStream.range(1, recent.length).mapToDouble(at -> Math.abs(recent[at] - recent[at - 1])), 0.75);
         return row[last] == Math.rint(row[last])
                 && 4 * Math.abs(row[last]) < Math.abs(before)
-                && Math.abs(before - row[last]) > 4 * steps[steps.length * 3 / 4]
+                && Math.abs(before - row[last]) > 4 * step
                 && Math.abs(before) >= 10
                 && Math.abs(before - recent[recent.length - 2]) < Math.abs(before) / 2;
     }

@@ -8,7 +8,12 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.beatbench.formats.table.Column;
+import org.beatbench.formats.text.lines.Cells;
+import org.beatbench.formats.text.lines.ClockCells;
+import org.beatbench.formats.text.lines.TextLines;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.files.csv.Separator;
+import org.beatbench.signal.filter.Ranks;
 import org.beatbench.signal.record.Lead;
 
 /**
@@ -21,7 +26,7 @@ import org.beatbench.signal.record.Lead;
  * @param ignored the names of the columns of text
  */
 record TextLayout(
-        Cells cells,
+        Separator separator,
         int width,
         int filled,
         long firstLine,
@@ -30,17 +35,12 @@ record TextLayout(
         Headings headings,
         List<String> ignored) {
     private static final int MAX_COLUMNS = 513;
-    private static final Pattern SHEET_ERROR = Pattern.compile("#N/A|#NV|#[\\p{Lu}/0¡¿]+[!?]|#{3,}$|Err:\\d+");
 
     /**
      * Matches a number as a spreadsheet formats it, such as (12) or 3 mV. A column of them that the record needs is
      * refused at its first line, and not left out as text.
      */
     private static final Pattern DRESSED = Pattern.compile("\\([\\d.,]+\\)|[\\d.,]+-|-?[\\d.,]+ ?[mµμun]?[Vs]");
-
-    static boolean isSheetError(String cell) {
-        return SHEET_ERROR.matcher(cell).matches();
-    }
 
     /**
      * Whether a line is two quotes. pandas writes an empty cell so in a table of one column, since an empty line is no
@@ -50,28 +50,13 @@ record TextLayout(
         return line.strip().equals("\"\"");
     }
 
-    static boolean isComment(String line) {
-        String text = line.stripLeading();
-        return (text.startsWith("#")
-                        && (text.startsWith("##") || !SHEET_ERROR.matcher(text).lookingAt()))
-                || text.startsWith("%")
-                || text.startsWith("//");
-    }
-
-    /** Returns the later half of the lines that have digits, which surely lie among the data if the file has any. */
-    static List<String> body(List<TextLines.Line> lines) {
-        List<String> texts = lines.stream()
-                .map(TextLines.Line::text)
-                .filter(text -> !isComment(text) && text.chars().anyMatch(Character::isDigit))
-                .toList();
-        return texts.subList(texts.size() / 2, texts.size());
-    }
-
-    static TextLayout of(Path file, List<TextLines.Line> lines) {
-        List<String> body = body(lines);
-        Cells cells = new Cells(Separator.of(lines, body));
+    static TextLayout of(TextStart start) {
+        Path file = start.file();
+        List<TextLines.Line> lines = start.lines();
+        List<String> body = start.body();
+        Separator separator = start.separator();
         List<List<String>> sample = body.stream()
-                .map(cells::split)
+                .map(separator::split)
                 .filter(row -> row.stream().anyMatch(Cells::isNumber))
                 .toList();
         List<String> usual = sample.stream()
@@ -80,24 +65,23 @@ record TextLayout(
                 .skip(sample.size() / 2)
                 .findFirst()
                 .orElseThrow(() -> new BadInputException(file, "holds no rows of numbers"));
-        // Polar's .hrm files have other numbers before the section of intervals.
-        int section = lines.stream().map(TextLines.Line::text).toList().indexOf("[HRData]");
-        int first = IntStream.range(section + 1, lines.size())
-                .filter(line -> !isComment(lines.get(line).text())
+        int first = IntStream.range(start.dataFrom(), lines.size())
+                .filter(line -> !TextLines.isComment(lines.get(line).text())
                         && !Headings.isRule(lines.get(line).text())
                         && !TextPreamble.isSetting(lines.get(line).text())
-                        && (isData(cells.split(lines.get(line).text()), usual)
-                                || isSpoiltFirstRow(lines, line, cells, usual)))
+                        && (start.given().firstLine().isPresent()
+                                || isData(separator.split(lines.get(line).text()), usual)
+                                || isSpoiltFirstRow(lines, line, separator, usual)))
                 .findFirst()
                 .orElseThrow(() -> new BadInputException(file, "holds no rows of numbers"));
-        int filled = sample.stream().map(List::size).sorted().toList().get(sample.size() / 2);
-        int widest = Math.max(cells.split(lines.get(first).text()).size(), filled);
+        int filled = (int) Ranks.median(sample.stream().mapToDouble(List::size));
+        int widest = Math.max(separator.split(lines.get(first).text()).size(), filled);
         Headings headings = Headings.of(
                 lines.subList(0, first).stream()
                         .map(TextLines.Line::text)
-                        .filter(text -> !cells.split(text).isEmpty() && !Headings.isRule(text))
+                        .filter(text -> !separator.split(text).isEmpty() && !Headings.isRule(text))
                         .toList(),
-                cells,
+                separator,
                 widest);
         int width =
                 Math.max(widest, headings.areGiven() ? headings.rows().get(0).size() : 0);
@@ -106,7 +90,7 @@ record TextLayout(
                     file, width + " columns are over the limit of 512 signals; each signal must be a column");
         }
         TextLayout layout = new TextLayout(
-                cells,
+                separator,
                 width,
                 filled,
                 lines.get(first).number(),
@@ -128,7 +112,8 @@ record TextLayout(
 
     /** Whether a column says which of a few signals each row is for. Read as one, they would be interleaved. */
     private boolean namesChannelsInTurn(int index, List<List<String>> sample) {
-        List<String> given = sample.stream().map(row -> cell(row, index)).toList();
+        List<String> given =
+                sample.stream().map(row -> Separator.cell(row, index)).toList();
         int kinds = Set.copyOf(given).size();
         boolean names = given.stream().allMatch(cell -> cell.matches("\\p{L}.*") && !Cells.isMissing(cell))
                 || headings.column(index, false)
@@ -142,9 +127,9 @@ record TextLayout(
     }
 
     private void addColumn(int index, List<List<String>> sample, List<String> usual) {
-        Column column = headings.column(index, cell(usual, index).contains(":"));
+        Column column = headings.column(index, Separator.cell(usual, index).contains(":"));
         List<String> given = sample.stream()
-                .map(row -> cell(row, index))
+                .map(row -> Separator.cell(row, index))
                 .filter(cell -> !Cells.isMissing(cell))
                 .toList();
         boolean needed = column.name().isEmpty()
@@ -173,7 +158,7 @@ record TextLayout(
     private static boolean isData(List<String> row, List<String> usual) {
         List<String> numeric = IntStream.range(0, usual.size())
                 .filter(index -> Cells.isNumber(usual.get(index)))
-                .mapToObj(index -> cell(row, index))
+                .mapToObj(index -> Separator.cell(row, index))
                 .toList();
         long words = numeric.stream()
                 .filter(cell -> !Cells.isNumber(cell) && !Cells.isMissing(cell))
@@ -181,8 +166,7 @@ record TextLayout(
         long numbers = numeric.stream().filter(Cells::isNumber).count();
         boolean counted =
                 row.size() > 1 && row.get(0).isEmpty() && row.get(1).equals("0") && Cells.isNumber(usual.get(0));
-        // Empatica's first row has the time at which it began, and then the name of the intervals.
-        if (row.isEmpty() || counted || (row.size() == 2 && row.get(1).equals("IBI"))) {
+        if (row.isEmpty() || counted) {
             return false;
         }
         return words == 0
@@ -194,13 +178,14 @@ record TextLayout(
      * Whether a line is a damaged row between the names and the data. It must be dealt with as any later one is, and
      * not pass for names.
      */
-    private static boolean isSpoiltFirstRow(List<TextLines.Line> lines, int index, Cells cells, List<String> usual) {
-        List<String> row = cells.split(lines.get(index).text());
-        if (row.stream().anyMatch(TextLayout::isSheetError)) {
+    private static boolean isSpoiltFirstRow(
+            List<TextLines.Line> lines, int index, Separator separator, List<String> usual) {
+        List<String> row = separator.split(lines.get(index).text());
+        if (row.stream().anyMatch(Cells::isSheetError)) {
             return true;
         }
         if (index + 1 == lines.size()
-                || !isData(cells.split(lines.get(index + 1).text()), usual)
+                || !isData(separator.split(lines.get(index + 1).text()), usual)
                 || Headings.isUnits(row)) {
             return false;
         }
@@ -208,7 +193,7 @@ record TextLayout(
             return true;
         }
         List<String> names =
-                index == 0 ? List.of() : cells.split(lines.get(index - 1).text());
+                index == 0 ? List.of() : separator.split(lines.get(index - 1).text());
         if (usual.size() == 1 && row.size() == 1) {
             Column own = Column.headed(row.get(0), "", false);
             boolean underItsName =
@@ -221,9 +206,5 @@ record TextLayout(
         return names.size() == row.size()
                 && names.stream().noneMatch(Cells::isNumber)
                 && row.stream().anyMatch(Cells::isNumber);
-    }
-
-    static String cell(List<String> row, int index) {
-        return index < row.size() ? row.get(index) : "";
     }
 }

@@ -9,6 +9,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.formats.table.Column;
 import org.beatbench.formats.table.Stated;
+import org.beatbench.formats.text.devices.Device;
+import org.beatbench.formats.text.lines.Cells;
+import org.beatbench.signal.files.csv.Separator;
 
 /** What the lines above a table say about it, as watches, chest straps and laboratory programs write them. */
 record TextPreamble(List<String> lines) {
@@ -69,19 +72,19 @@ record TextPreamble(List<String> lines) {
                 .filter(Matcher::matches);
     }
 
-    Stated stated() {
+    Stated stated(Device device) {
         return new Stated(
-                rateHz(),
+                rateHz(device),
                 unit(),
                 lines.stream()
                         .map(line -> line.replaceFirst("^\\s*(#|%|//)", "").strip())
                         .toList());
     }
 
-    private OptionalDouble rateHz() {
+    private OptionalDouble rateHz(Device device) {
         return Stream.of(
                         all(RATE).mapToDouble(TextPreamble::hertz),
-                        DeviceHeaders.rateHz(lines).stream(),
+                        device.rateHz().stream(),
                         all(ANY_FREQUENCY)
                                 .mapToDouble(TextPreamble::hertz)
                                 .filter(rate -> rate >= 100 && unit().isPresent()),
@@ -140,7 +143,8 @@ record TextPreamble(List<String> lines) {
                 .map(found -> List.of(found.group(1)))
                 .findFirst()
                 .or(() -> all(NAMES)
-                        .map(found -> new Cells(found.group(1).contains("\t") ? '\t' : ',').split(found.group(1)))
+                        .map(found ->
+                                (found.group(1).contains("\t") ? Separator.TAB : Separator.COMMA).split(found.group(1)))
                         .findFirst())
                 .orElse(List.of());
     }

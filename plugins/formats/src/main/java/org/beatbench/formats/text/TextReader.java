@@ -3,10 +3,11 @@ package org.beatbench.formats.text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.beatbench.formats.table.NumberTable;
+import org.beatbench.formats.record.ReadAs;
 import org.beatbench.formats.table.TableReading;
 import org.beatbench.formats.text.serial.LineFields;
 import org.beatbench.signal.BadInputException;
@@ -41,10 +42,9 @@ public final class TextReader implements RecordReader {
     @Override
     public String outline(Path file) {
         try {
-            return TextLines.start(file).stream()
+            return TextStart.of(file, ReadAs.UNDECIDED).lines().stream()
                     .limit(40)
-                    .map(line ->
-                            line.text().substring(0, Math.min(400, line.text().length())))
+                    .map(line -> String.format(Locale.ROOT, "%2d  %.400s", line.number(), line.text()))
                     .collect(Collectors.joining("\n"));
         } catch (IOException e) {
             throw new BadInputException(file, e);
@@ -54,8 +54,8 @@ public final class TextReader implements RecordReader {
     /** Whether a file of any ending is text, with samples in most of its first lines. */
     public static boolean holdsNumbers(Path file) {
         try {
-            List<TextLines.Line> start = TextLines.start(file);
-            List<String> body = TextLayout.body(start);
+            TextStart start = TextStart.of(file, ReadAs.UNDECIDED);
+            List<String> body = start.body();
             long numeric = body.stream()
                     .filter(line -> !OF_RESULTS.matcher(line).find())
                     .filter(line -> !LineFields.of(line).isEmpty()
@@ -71,28 +71,40 @@ public final class TextReader implements RecordReader {
 
     @Override
     public EcgRecord open(Path file, ReadOptions options) {
+        return open(file, ReadAs.given(options));
+    }
+
+    public EcgRecord open(Path file, ReadAs given) {
         ResultTable.of(file).ifPresent(results -> {
             throw new BadInputException(
                     file, "holds the results of 'beatbench " + results.command() + "', and is no record");
         });
         try {
-            return TableReading.of(table(file), options);
+            ParsedTable table = table(TextStart.of(file, given));
+            return TableReading.of(table, table.readAs());
         } catch (IOException e) {
             throw new BadInputException(file, e);
         }
     }
 
-    private static NumberTable table(Path file) throws IOException {
-        List<TextLines.Line> start = DeviceHeaders.withoutCounts(TextLines.start(file));
-        if (start.isEmpty() || start.get(0).text().stripLeading().startsWith("<")) {
+    private static ParsedTable table(TextStart start) throws IOException {
+        if (start.lines().isEmpty()
+                || start.lines().get(0).text().stripLeading().startsWith("<")) {
             throw new BadInputException(
-                    file, start.isEmpty() ? "the file is empty" : "is a web page or XML, not a table of numbers");
+                    start.file(),
+                    start.lines().isEmpty() ? "the file is empty" : "is a web page or XML, not a table of numbers");
+        }
+        if (start.given().firstLine().isPresent() && start.body().isEmpty()) {
+            throw new BadInputException(
+                    start.file(),
+                    "holds no numbers from line "
+                            + start.given().firstLine().get().value() + " on");
         }
         Optional<PackedRows> packed = PackedRows.of(start);
         if (packed.isPresent()) {
-            return packed.get().read(file);
+            return packed.get().read(start);
         }
         Optional<LoggedRows> log = LoggedRows.of(start);
-        return log.isPresent() ? log.get().read(file, start) : DelimitedRows.read(file, start);
+        return log.isPresent() ? log.get().read(start) : DelimitedRows.read(start);
     }
 }

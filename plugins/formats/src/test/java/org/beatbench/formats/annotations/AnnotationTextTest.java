@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.beatbench.formats.record.ReadAs;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
@@ -32,7 +33,7 @@ class AnnotationTextTest {
                 "'sample #','MLII'\n"
                         + IntStream.range(0, 400).mapToObj(i -> i + ",995\n").collect(Collectors.joining()));
         return TestData.FILES
-                .with(new ReadOptions(OptionalDouble.of(rateHz), Optional.empty()))
+                .with(ReadAs.given(new ReadOptions(OptionalDouble.of(rateHz), Optional.empty())))
                 .open(folder.resolve(name));
     }
 

@@ -18,6 +18,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.formats.opening.RecordFiles;
+import org.beatbench.formats.record.ReadAs;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.record.EcgRecord;
@@ -31,7 +32,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The files are built byte by byte after NumPy's format description and MathWorks' "MAT-File Format". */
 class ArrayBytesTest {
     private static final RecordFiles FILES =
-            TestData.FILES.with(new ReadOptions(OptionalDouble.of(250), Optional.of("mV")));
+            TestData.FILES.with(ReadAs.given(new ReadOptions(OptionalDouble.of(250), Optional.of("mV"))));
     private static final int FRAMES = 300;
 
     @TempDir
@@ -174,7 +175,7 @@ class ArrayBytesTest {
                 level4("<i2", 3, "audio", 1, new double[2000]),
                 level4("<i2", 3, "ecg", 1, ecg));
         EcgRecord record = TestData.FILES
-                .with(new ReadOptions(OptionalDouble.empty(), Optional.of("mV")))
+                .with(ReadAs.given(new ReadOptions(OptionalDouble.empty(), Optional.of("mV"))))
                 .open(Files.write(folder.resolve("r.mat"), bytes));
         assertThat(record.rateHz()).isEqualTo(128);
         assertLeads(record, ecg);

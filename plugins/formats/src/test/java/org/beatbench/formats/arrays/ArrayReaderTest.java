@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.beatbench.formats.record.ReadAs;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.ReadOptions;
@@ -39,7 +40,7 @@ public class ArrayReaderTest {
 
     private static EcgRecord at250(Path file) {
         return TestData.FILES
-                .with(new ReadOptions(OptionalDouble.of(250), Optional.empty()))
+                .with(ReadAs.given(new ReadOptions(OptionalDouble.of(250), Optional.empty())))
                 .open(file);
     }
 

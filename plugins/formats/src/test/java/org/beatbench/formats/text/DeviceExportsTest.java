@@ -21,6 +21,7 @@ import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.beatbench.formats.record.ReadAs;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Heart;
 import org.beatbench.signal.TestData;
@@ -84,7 +85,7 @@ class DeviceExportsTest {
 
     private static EcgRecord at250(Path file) {
         return TestData.FILES
-                .with(new ReadOptions(OptionalDouble.of(250), Optional.empty()))
+                .with(ReadAs.given(new ReadOptions(OptionalDouble.of(250), Optional.empty())))
                 .open(file);
     }
 

@@ -13,6 +13,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.beatbench.formats.binary.Spool;
+import org.beatbench.formats.record.ReadAs;
+import org.beatbench.formats.text.lines.Cells;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Heart;
 import org.beatbench.signal.TestData;
@@ -31,8 +33,9 @@ class TextReaderTest {
 
     private EcgRecord open(String text, Double rateHz, String unit) throws IOException {
         return TestData.FILES
-                .with(new ReadOptions(
-                        rateHz == null ? OptionalDouble.empty() : OptionalDouble.of(rateHz), Optional.ofNullable(unit)))
+                .with(ReadAs.given(new ReadOptions(
+                        rateHz == null ? OptionalDouble.empty() : OptionalDouble.of(rateHz),
+                        Optional.ofNullable(unit))))
                 .open(Files.writeString(folder.resolve("r.csv"), text.replace("¶", "\r\n")));
     }
 

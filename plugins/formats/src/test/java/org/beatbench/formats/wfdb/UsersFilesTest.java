@@ -47,8 +47,8 @@ class UsersFilesTest {
             value = {
                 "r 1 360 3 2014-05-08 05:05:15;r.dat 16 200|UTF-8",
                 "r 1 360 3 05-May-2020;r.dat 16 200/mV|UTF-16",
-                "r 1 360 3 25:61:00 2020;r.dat 16 2e2(0)/MV|UTF-16LE",
-                "r 1 360/1000(5) 0;r.dat 16x1:0+0 0|UTF-16BE",
+                "\uFEFFr 1 360 3 25:61:00 2020;r.dat 16 2e2(0)/MV|UTF-16LE",
+                "\uFEFFr 1 360/1000(5) 0;r.dat 16x1:0+0 0|UTF-16BE",
                 "\uFEFF  R\t1  360,0\\r;;# note;R.DAT 16 0.2/µV 16 0 100 0 0 II|UTF-8",
                 "r 1 360.0 3.0\\rC:\\data\\R.dat 16 0,2/µV|ISO-8859-1",
                 "r 1 360;/gone/r.dat 16 0.2/μV|UTF-8",

@@ -1,10 +1,11 @@
 package org.beatbench.signal.events;
 
-import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
 import org.apache.commons.math3.stat.descriptive.summary.SumOfSquares;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.annotation.BeatLabel;
+import org.beatbench.signal.filter.Ranks;
 import org.beatbench.signal.scoring.Confusion;
 
 /**
@@ -31,10 +32,9 @@ public record Variability(int intervals, double sdnnMs, double rmssdMs, double p
 
     private static boolean isOffTime(long[] samples, int beat) {
         int first = Math.max(1, beat - REACH);
-        long[] near = new long[Math.min(samples.length, beat + REACH + 1) - first];
-        Arrays.setAll(near, index -> samples[first + index] - samples[first + index - 1]);
-        Arrays.sort(near);
-        return Math.abs(samples[beat] - samples[beat - 1] - near[near.length / 2]) > MOST_OFF * near[near.length / 2];
+        double usual = Ranks.median(IntStream.range(first, Math.min(samples.length, beat + REACH + 1))
+                .mapToDouble(at -> (double) (samples[at] - samples[at - 1])));
+        return Math.abs((double) (samples[beat] - samples[beat - 1]) - usual) > MOST_OFF * usual;
     }
 
     static Variability of(Labelling side, Pulse pulse) {

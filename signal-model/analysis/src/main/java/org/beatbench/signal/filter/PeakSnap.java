@@ -15,15 +15,11 @@ public final class PeakSnap {
     public static OptionalLong between(Signal lead, long first, long last) {
         int margin = (int) (BASELINE_SECONDS * lead.rateHz());
         float[] samples = lead.read(first - margin, Math.max(first, last) + margin + 1);
-        double[] levels = IntStream.range(0, samples.length)
-                .mapToDouble(i -> samples[i])
-                .filter(Double::isFinite)
-                .sorted()
-                .toArray();
+        double baseline = Ranks.median(IntStream.range(0, samples.length).mapToDouble(i -> samples[i]));
         return IntStream.range(margin, samples.length - margin)
                 .filter(i -> Float.isFinite(samples[i]))
                 .boxed()
-                .max(Comparator.comparingDouble(i -> Math.abs(samples[i] - levels[levels.length / 2])))
+                .max(Comparator.comparingDouble(i -> Math.abs(samples[i] - baseline)))
                 .stream()
                 .mapToLong(i -> first - margin + i)
                 .findFirst();

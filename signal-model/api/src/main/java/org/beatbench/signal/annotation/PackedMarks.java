@@ -56,13 +56,7 @@ public final class PackedMarks extends AbstractList<Annotation> implements Rando
 
     /** Returns the index of the first of some marks in time order that lies at or after a sample. */
     static int firstFrom(List<Annotation> marks, long sample) {
-        long[] samples = ((PackedMarks) of(marks)).samples;
-        int found = Arrays.binarySearch(samples, sample);
-        int first = found < 0 ? -found - 1 : found;
-        while (first > 0 && samples[first - 1] == sample) {
-            first--;
-        }
-        return first;
+        return Sorted.firstFrom(((PackedMarks) of(marks)).samples, sample);
     }
 
     private static boolean areAlike(Annotation one, Annotation other) {

@@ -4,11 +4,8 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -27,34 +24,26 @@ public record StartTime(Optional<LocalDate> date, Optional<LocalTime> time) {
      */
     public static StartTime parse(String text) {
         return new StartTime(
-                find(DATE, text, found -> {
-                    String month = found.group(2).toUpperCase(Locale.ROOT);
-                    boolean yearFirst = found.group(1).length() == 4;
-                    return !yearFirst && found.group(3).length() < 4
-                            ? null
-                            : LocalDate.of(
-                                    number(found.group(yearFirst ? 1 : 3)),
-                                    Character.isDigit(month.charAt(0))
-                                            ? number(month)
-                                            : ("JAN FEB MAR APR MAY JUN JUL AUG SEP OCT NOV DEC".indexOf(month) + 4)
-                                                    / 4,
-                                    number(found.group(yearFirst ? 3 : 1)));
-                }),
-                find(
-                        TIME,
-                        text,
-                        found -> LocalTime.of(
-                                number(found.group(1)), number(found.group(2)), number(found.group(3)), (int)
-                                        Math.round(1e9 * Double.parseDouble(Objects.toString(found.group(4), "0"))))));
+                DATE.matcher(text)
+                        .results()
+                        .findFirst()
+                        .flatMap(found ->
+                                Dates.parse(found.group(), "uuuu-M-d", "d-M-uuuu", "d-MMM-uuuu", "uuuu-MMM-d")),
+                timeIn(text));
     }
 
     private static int number(@Nullable String digits) {
         return digits == null ? 0 : Integer.parseInt(digits);
     }
 
-    private static <T> Optional<T> find(Pattern pattern, String text, Function<MatchResult, @Nullable T> reader) {
+    private static Optional<LocalTime> timeIn(String text) {
         try {
-            return pattern.matcher(text).results().findFirst().map(reader);
+            return TIME.matcher(text)
+                    .results()
+                    .findFirst()
+                    .map(found ->
+                            LocalTime.of(number(found.group(1)), number(found.group(2)), number(found.group(3)), (int)
+                                    Math.round(1e9 * Double.parseDouble(Objects.toString(found.group(4), "0")))));
         } catch (DateTimeException e) {
             return Optional.empty();
         }

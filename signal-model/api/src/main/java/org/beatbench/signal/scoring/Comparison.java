@@ -59,11 +59,6 @@ public record Comparison(List<ComparedBeat> beats, List<Rhythm> rhythms) {
 
     /** The index of the beat nearest to a sample; -1 if there are no beats. */
     public int nearest(long sample) {
-        int after = firstFrom(sample);
-        boolean earlier = after == beats.size()
-                || (after > 0
-                        && sample - ComparedBeats.sample(beats, after - 1)
-                                <= ComparedBeats.sample(beats, after) - sample);
-        return earlier ? after - 1 : after;
+        return Sorted.nearest(beats.size(), index -> (double) ComparedBeats.sample(beats, index), (double) sample);
     }
 }

@@ -168,7 +168,7 @@ record EvaluationReport(
         JsonObject after = new JsonObject();
         reviewed.rows().forEach(row -> {
             before.with(row.metric().id(), row.metric().ours());
-            after.with(row.metric().id(), row.effect());
+            after.with(row.metric().id(), row.after());
         });
         return new JsonObject()
                 .with("corrected", reviewed.corrected())

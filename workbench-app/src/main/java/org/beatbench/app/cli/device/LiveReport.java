@@ -9,6 +9,7 @@ import org.beatbench.app.cli.output.JsonObject;
 import org.beatbench.board.live.LiveComparison;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.files.csv.CsvText;
+import org.beatbench.signal.filter.Ranks;
 import org.beatbench.signal.scoring.Tally;
 import org.jspecify.annotations.Nullable;
 
@@ -52,9 +53,9 @@ record LiveReport(LiveComparison run, long alerts) {
 
     private static JsonObject spread(double[] rising) {
         return new JsonObject()
-                .with("median", Math.rint(LiveComparison.quantile(rising, 0.5)))
-                .with("p95", Math.rint(LiveComparison.quantile(rising, 0.95)))
-                .with("max", Math.rint(LiveComparison.quantile(rising, 1)));
+                .with("median", Math.rint(Ranks.quantile(rising, 0.5)))
+                .with("p95", Math.rint(Ranks.quantile(rising, 0.95)))
+                .with("max", Math.rint(Ranks.quantile(rising, 1)));
     }
 
     private static String word(LiveComparison.Origin origin) {

@@ -2,17 +2,17 @@ package org.beatbench.app.cli.options;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import org.beatbench.app.cli.output.Console;
 import org.beatbench.app.session.plugins.Plugins;
 import org.beatbench.app.session.preferences.Preferences;
 import org.beatbench.formats.opening.RecordFiles;
+import org.beatbench.formats.record.ReadAs;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.files.UserFolder;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.record.ReadOptions;
 import org.beatbench.signal.record.ReadingNotes;
 import org.beatbench.signal.study.Readers;
 import org.beatbench.signal.study.StudyLog;
@@ -40,6 +40,20 @@ public abstract class Invocation {
             description = "For a text file or an array that names none: V, mV or uV; s or ms for RR intervals.")
     private @Nullable String unit;
 
+    @Option(
+            names = "--separator",
+            paramLabel = "NAME",
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "For a text record that is guessed wrongly: tab, semicolon, bar, comma, space or none.")
+    private String separator = "";
+
+    @Option(
+            names = "--first-line",
+            paramLabel = "N",
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "For a text record that is guessed wrongly: the number of its first line of data.")
+    private String firstLine = "";
+
     private final Console console;
     private final Plugins plugins;
     private final UserFolder home;
@@ -62,16 +76,16 @@ public abstract class Invocation {
     }
 
     public RecordFiles files() {
-        return plugins.files().with(readOptions());
+        return plugins.files().with(readAs());
     }
 
-    private ReadOptions readOptions() {
-        return new ReadOptions(
-                rateHz == null ? OptionalDouble.empty() : OptionalDouble.of(rateHz), Optional.ofNullable(unit));
+    /** Returns what the options say about how to read tables. */
+    public ReadAs readAs() {
+        return ReadAs.typed(separator, firstLine, Objects.toString(rateHz, ""), Objects.toString(unit, ""));
     }
 
     public OptionalDouble rateHz() {
-        return readOptions().rateHz();
+        return readAs().options().rateHz();
     }
 
     public UserFolder home() {

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
 import org.beatbench.app.cli.options.Invocation;
 import org.beatbench.app.cli.output.JsonObject;
 import org.beatbench.app.cli.output.TextTable;
+import org.beatbench.formats.record.ReadAs;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.Annotation;
@@ -86,7 +88,19 @@ public final class InfoCommand implements Runnable {
                                         .with("samples_per_frame", record.samplesPerFrame(index)))
                                 .toList())
                 .with("annotators", annotators)
-                .with("comments", record.comments());
+                .with("comments", record.comments())
+                .with("read_as", ReadAs.of(record).map(InfoCommand::json).orElse(null));
+    }
+
+    private static JsonObject json(ReadAs readAs) {
+        JsonObject json = new JsonObject().with("form", readAs.form());
+        readAs.settings()
+                .forEach((part, setting) -> json.with(
+                        part.name().toLowerCase(Locale.ROOT),
+                        new JsonObject()
+                                .with("value", setting.value())
+                                .with("basis", setting.basis().name().toLowerCase(Locale.ROOT))));
+        return json;
     }
 
     private static JsonObject json(Lead lead) {
@@ -120,6 +134,11 @@ public final class InfoCommand implements Runnable {
         }
         leads.print(out);
         out.println();
+        ReadAs.of(record).ifPresent(readAs -> {
+            out.println("Read as " + readAs.form() + ":");
+            readAs.settings().forEach((part, setting) -> out.println("  " + part.words() + ": " + setting.words()));
+            out.println();
+        });
         if (annotators.isEmpty()) {
             out.println("No annotators.");
         }

@@ -1,11 +1,12 @@
 package org.beatbench.app.device.board;
 
+import io.fair_acc.dataset.DataSet;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
 import javafx.scene.Node;
@@ -15,6 +16,7 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.plot.DataLines;
 import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Legend;
 import org.beatbench.app.ui.plot.Pen;
@@ -33,7 +35,8 @@ final class BeatOverlay extends VBox {
     private final Label verdict =
             Controls.named("board-beat", Controls.styled(Controls.paragraph(""), "conclusion", "fine"));
     private final PlotAxis time = PlotAxis.of("Time from the beat (ms)");
-    private final Plot curves = new Plot(time, PlotAxis.of("Scaled 0–1").range(-0.03, 1.05), this::paintCurves);
+    private final Plot curves = new Plot(time, PlotAxis.of("Scaled 0–1").range(-0.03, 1.05), this::paintDifference);
+    private final DataLines lines = new DataLines(curves);
     private final VBox legend = new VBox();
     private final VBox overlay = new VBox(Controls.growing(curves), legend);
     private final GridPane numbers = Controls.styled(new GridPane(), "figures", "sides");
@@ -80,7 +83,14 @@ final class BeatOverlay extends VBox {
             legend.getChildren()
                     .setAll(Legend.of(
                             "faint", "Input", "input", "micro", "model", side.title(), "error", "Difference"));
-            curves.repaint();
+            List<DataSet> all = new ArrayList<>();
+            tested.forEach(
+                    given -> all.add(DataLines.line(DataLines.Look.MODEL, given.output(), given::millisecondsAt)));
+            for (Reconstruction.Segment right : expected) {
+                all.add(DataLines.line(DataLines.Look.PLAIN, right.output(), right::millisecondsAt));
+                all.add(DataLines.line(DataLines.Look.FAINT, right.input(), right::millisecondsAt));
+            }
+            lines.show(all);
         }
         fillNumbers(readings);
     }
@@ -119,15 +129,16 @@ final class BeatOverlay extends VBox {
         });
     }
 
-    private void paintCurves(Pen pen) {
+    private void paintDifference(Pen pen) {
         for (int index = 0; index < Math.min(expected.size(), tested.size()); index++) {
             Reconstruction.Segment right = expected.get(index);
             float[] given = tested.get(index).output();
-            IntToDoubleFunction x = i -> pen.x(right.millisecondsAt(i));
-            pen.curve(Ink.NORMAL, 1, given.length, x, i -> pen.y(right.input()[i]));
-            pen.between(Ink.ERROR_FILL, given.length, x, i -> pen.y(right.output()[i]), i -> pen.y(given[i]));
-            pen.curve(Ink.TRACE, 1.2, given.length, x, i -> pen.y(right.output()[i]));
-            pen.dashedCurve(Ink.ACCENT, 1.8, given.length, x, i -> pen.y(given[i]));
+            pen.between(
+                    Ink.ERROR_FILL,
+                    given.length,
+                    i -> pen.x(right.millisecondsAt(i)),
+                    i -> pen.y(right.output()[i]),
+                    i -> pen.y(given[i]));
         }
     }
 }

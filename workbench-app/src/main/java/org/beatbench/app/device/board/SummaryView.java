@@ -1,6 +1,9 @@
 package org.beatbench.app.device.board;
 
-import java.util.List;
+import io.fair_acc.chartfx.renderer.LineStyle;
+import io.fair_acc.chartfx.renderer.spi.HistogramRenderer;
+import io.fair_acc.dataset.spi.AbstractHistogram;
+import io.fair_acc.dataset.spi.Histogram;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
@@ -12,8 +15,6 @@ import javafx.scene.layout.GridPane;
 import javafx.scene.layout.VBox;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
-import org.beatbench.app.ui.plot.Ink;
-import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
 import org.beatbench.board.runs.Device;
@@ -29,16 +30,20 @@ final class SummaryView extends VBox {
     private final GridPane figures = Controls.styled(new GridPane(), "figures", "sides", "fine");
     private final PlotAxis time = PlotAxis.of("");
     private final PlotAxis count = PlotAxis.of("Beats");
-    private final Plot histogram = Controls.styled(new Plot(time, count, this::paint), "latency");
+    private final Plot histogram = Controls.styled(new Plot(time, count), "latency");
+    private final HistogramRenderer bars = new HistogramRenderer();
     private final Label times = Controls.styled(Controls.paragraph(""), "fine");
     private final TextField power = Controls.named(
             "board-power",
             Controls.explained(new TextField(), "What the board draws while it computes, as you measured it"));
     private final Label energy = Controls.named("board-energy", Controls.styled(Controls.paragraph(""), "fine"));
-    private TimeBins bins = new TimeBins(0, 1, List.of());
 
     SummaryView(Runs runs, ObservableValue<Boolean> withDjl) {
         getStyleClass().add("column");
+        bars.setDrawBars(true);
+        bars.setPolyLineStyle(LineStyle.NONE);
+        bars.setRoundedCorner(false);
+        histogram.add(bars);
         ObservableValue<Optional<RunSummary>> summary = runs.shown().summaryProperty();
         Controls.shownWhile(summary.map(Optional::isPresent), this);
         VBox timing = new VBox(
@@ -115,19 +120,18 @@ final class SummaryView extends VBox {
     }
 
     private void bin(RunSummary summary, Device device) {
-        bins = TimeBins.of(summary);
+        TimeBins bins = TimeBins.of(summary);
         time.range(bins.low(), bins.high()).setName("Time a beat (" + device.shownUnit() + ")");
         count.range(0, Math.max(2, bins.most() * 1.15));
-        histogram.repaint();
-    }
-
-    private void paint(Pen pen) {
+        Histogram counts = new Histogram(
+                "",
+                bins.counts().size(),
+                bins.low(),
+                bins.high(),
+                AbstractHistogram.HistogramOuterBounds.BINS_ALIGNED_WITH_BOUNDARY);
         for (int bin = 0; bin < bins.counts().size(); bin++) {
-            int beats = bins.counts().get(bin);
-            double from = bins.low() + bin * bins.width();
-            double left = Math.rint(pen.x(from));
-            double height = beats == 0 ? 0 : Math.max(1, Math.rint(pen.height() - pen.y(beats)));
-            pen.fill(Ink.NORMAL, left, pen.height() - height, Math.rint(pen.x(from + bins.width())) - left - 1, height);
+            counts.fill(bins.low() + (bin + 0.5) * bins.width(), bins.counts().get(bin));
         }
+        bars.getDatasets().setAll(counts);
     }
 }

@@ -1,14 +1,16 @@
 package org.beatbench.app.paper.explain;
 
+import io.fair_acc.dataset.DataSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.layout.Pane;
 import javafx.scene.layout.VBox;
 import javafx.scene.text.TextAlignment;
 import org.beatbench.app.ui.Controls;
+import org.beatbench.app.ui.plot.DataLines;
 import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Legend;
 import org.beatbench.app.ui.plot.Pen;
@@ -25,16 +27,14 @@ final class ReconstructionView implements ExplanationPanel.View<Reconstruction> 
     private static final double GAUGE_HEIGHT = 6;
 
     private final PlotAxis time = PlotAxis.of("Time from the beat (ms)");
-    private final Plot curves = new Plot(time, PlotAxis.of("Scaled 0–1").range(-0.03, 1.05), this::paintCurves);
+    private final Plot curves = new Plot(time, PlotAxis.of("Scaled 0–1").range(-0.03, 1.05), this::paintError);
+    private final DataLines lines = new DataLines(curves);
     private final Plot gauges =
             Controls.styled(new Plot(PlotAxis.hidden(), PlotAxis.hidden(), this::paintGauges), "gauges");
     private final Pane legend = Legend.of("input", "Input", "model", "Reconstruction", "error", "Error", "second", "");
     private final Label secondKey = (Label) legend.getChildren().get(3);
     private final VBox node =
             Controls.named("reconstruction", Controls.growing(new VBox(gauges, Controls.growing(curves), legend)));
-
-    /** The segments of a second autoencoder, if the other panel shows one. */
-    private List<Reconstruction.Segment> seconds = List.of();
 
     private List<Reconstruction.Segment> segments = List.of();
     private float threshold;
@@ -49,34 +49,33 @@ final class ReconstructionView implements ExplanationPanel.View<Reconstruction> 
         segments = reconstruction.segments();
         threshold = explained.threshold();
         Optional<Explained> other = beside.filter(one -> !one.classifier().equals(explained.classifier()));
-        seconds = other.flatMap(one -> one.of(Reconstruction.class))
+        // The other panel may show a second autoencoder.
+        List<Reconstruction.Segment> seconds = other.flatMap(one -> one.of(Reconstruction.class))
                 .map(Reconstruction::segments)
                 .orElse(List.of());
         secondKey.setText(other.map(one -> one.classifier().id()).orElse(""));
         secondKey.setVisible(!seconds.isEmpty());
         secondKey.setManaged(!seconds.isEmpty());
         time.range(segments.get(0).fromMs(), segments.get(segments.size() - 1).toMs());
-        curves.repaint();
+        List<DataSet> all = new ArrayList<>();
+        for (Reconstruction.Segment segment : segments) {
+            all.add(DataLines.line(DataLines.Look.PLAIN, segment.input(), segment::millisecondsAt));
+            all.add(DataLines.line(DataLines.Look.MODEL, segment.output(), segment::millisecondsAt));
+        }
+        seconds.forEach(
+                second -> all.add(DataLines.line(DataLines.Look.SECOND, second.output(), second::millisecondsAt)));
+        lines.show(all);
         gauges.repaint();
     }
 
-    private void paintCurves(Pen pen) {
+    private void paintError(Pen pen) {
         pen.dashed(Ink.MUTED, pen.x(0), 0, pen.x(0), pen.height());
-        seconds.forEach(second -> pen.curve(
-                Ink.REVIEW,
-                1,
-                second.output().length,
-                i -> pen.x(second.millisecondsAt(i)),
-                i -> pen.y(second.output()[i])));
-        for (Reconstruction.Segment segment : segments) {
-            int count = segment.input().length;
-            IntToDoubleFunction x = i -> pen.x(segment.millisecondsAt(i));
-            IntToDoubleFunction input = i -> pen.y(segment.input()[i]);
-            IntToDoubleFunction output = i -> pen.y(segment.output()[i]);
-            pen.between(Ink.ERROR_FILL, count, x, input, output);
-            pen.dashedCurve(Ink.ACCENT, 1.4, count, x, output);
-            pen.curve(Ink.TRACE, 1.4, count, x, input);
-        }
+        segments.forEach(segment -> pen.between(
+                Ink.ERROR_FILL,
+                segment.input().length,
+                i -> pen.x(segment.millisecondsAt(i)),
+                i -> pen.y(segment.input()[i]),
+                i -> pen.y(segment.output()[i])));
     }
 
     private void paintGauges(Pen pen) {

@@ -12,8 +12,8 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.beatbench.app.ui.Controls;
+import org.beatbench.app.ui.plot.DataLines;
 import org.beatbench.app.ui.plot.Ink;
-import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
 import org.beatbench.signal.Decimal;
@@ -28,7 +28,8 @@ import org.jspecify.annotations.Nullable;
 final class TemplatesView implements ExplanationPanel.View<TemplateMatches> {
     private final PlotAxis time = PlotAxis.of("Time from the beat (ms)");
     private final PlotAxis level = PlotAxis.of("");
-    private final Plot plot = new Plot(time, level, this::paint);
+    private final Plot plot = new Plot(time, level, pen -> pen.horizontal(Ink.RULE, pen.y(0)));
+    private final DataLines lines = new DataLines(plot);
     private final TemplateList list = new TemplateList(this::choose);
     private final Label caption = Controls.named("template-caption", new Label());
     private final CheckBox slope = Controls.whole(Controls.explained(
@@ -97,7 +98,11 @@ final class TemplatesView implements ExplanationPanel.View<TemplateMatches> {
                 .summaryStatistics();
         level.range(values.getMin() - 0.2, values.getMax() + 0.2)
                 .setName(slope.isSelected() ? "Slope (SD)" : "Height (SD)");
-        plot.repaint();
+        TemplateMatches matches = shown;
+        lines.show(List.of(
+                DataLines.line(DataLines.Look.PLAIN, curves(matches).get(0), i -> milliseconds(matches, i)),
+                DataLines.line(
+                        DataLines.Look.MODEL, curves(matches).get(1), i -> milliseconds(matches, i + match.lag()))));
     }
 
     /** Returns the beat's curve and the chosen template's, as slopes if the Slope box is ticked. */
@@ -108,22 +113,5 @@ final class TemplatesView implements ExplanationPanel.View<TemplateMatches> {
 
     private static double milliseconds(TemplateMatches matches, int index) {
         return 1000 * (index - matches.beat().length / 2.0) / matches.rateHz();
-    }
-
-    private void paint(Pen pen) {
-        TemplateMatches matches = shown;
-        if (matches != null) {
-            float[] beat = curves(matches).get(0);
-            float[] template = curves(matches).get(1);
-            int lag = matches.matches().get(chosen).lag();
-            pen.horizontal(Ink.RULE, pen.y(0));
-            pen.dashedCurve(
-                    Ink.ACCENT,
-                    1.6,
-                    template.length,
-                    i -> pen.x(milliseconds(matches, i + lag)),
-                    i -> pen.y(template[i]));
-            pen.curve(Ink.TRACE, 1.4, beat.length, i -> pen.x(milliseconds(matches, i)), i -> pen.y(beat[i]));
-        }
     }
 }

@@ -1,8 +1,10 @@
 package org.beatbench.app.paper.explain;
 
+import io.fair_acc.dataset.DataSet;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.scene.Node;
@@ -10,6 +12,7 @@ import javafx.scene.layout.Pane;
 import javafx.scene.layout.VBox;
 import javafx.scene.text.TextAlignment;
 import org.beatbench.app.ui.Controls;
+import org.beatbench.app.ui.plot.DataLines;
 import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Legend;
 import org.beatbench.app.ui.plot.Pen;
@@ -22,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 final class WavesView implements ExplanationPanel.View<BeatWaves> {
     private final PlotAxis time = PlotAxis.of("Time from the beat (ms)");
     private final PlotAxis level = PlotAxis.of("");
-    private final Plot plot = new Plot(time, level, this::paint);
+    private final Plot plot = new Plot(time, level);
+    private final DataLines lines = new DataLines(plot);
     private final Pane legend = Legend.of("input", "Beat", "model", "Usual beat");
     private final VBox node = Controls.growing(new VBox(Controls.growing(plot), legend));
     private @Nullable BeatWaves shown;
@@ -33,6 +37,7 @@ final class WavesView implements ExplanationPanel.View<BeatWaves> {
     private double[] tops = new double[0];
 
     WavesView() {
+        plot.addOnTop(this::paint);
         plot.getCanvas().setId("waves");
         plot.describe(at -> shown == null ? "" : shown.title());
         legend.managedProperty().bind(legend.visibleProperty());
@@ -48,6 +53,7 @@ final class WavesView implements ExplanationPanel.View<BeatWaves> {
         shown = waves;
         offsets = new double[waves.curves().size()];
         tops = new double[offsets.length];
+        List<DataSet> curves = new ArrayList<>();
         double top = 0;
         double bottom = 0;
         for (int index = 0; index < offsets.length; index++) {
@@ -60,12 +66,20 @@ final class WavesView implements ExplanationPanel.View<BeatWaves> {
             offsets[index] = index == 0 ? 0 : bottom - levels.getMax() - 0.05 * (top - bottom);
             tops[index] = levels.getMax() + offsets[index];
             bottom = levels.getMin() + offsets[index];
+            double offset = offsets[index];
+            curves.add(DataLines.line(
+                    DataLines.Look.PLAIN,
+                    curve.values().length,
+                    waves::millisecondsAt,
+                    i -> curve.values()[i] + offset));
+            curves.add(DataLines.line(
+                    DataLines.Look.MODEL, curve.usual().length, waves::millisecondsAt, i -> curve.usual()[i] + offset));
         }
         double margin = 0.12 * Math.max(0.1, top - bottom);
         time.range(waves.fromMs(), waves.millisecondsAt(waves.curves().get(0).values().length - 1));
         level.range(bottom - margin, top + margin).setName(waves.unit() + (offsets.length > 1 ? ", stacked" : ""));
         legend.setVisible(waves.curves().get(0).usual().length > 0);
-        plot.repaint();
+        lines.show(curves);
     }
 
     private void paint(Pen pen) {
@@ -73,24 +87,17 @@ final class WavesView implements ExplanationPanel.View<BeatWaves> {
         if (waves == null) {
             return;
         }
-        IntToDoubleFunction x = i -> pen.x(waves.millisecondsAt(i));
-        for (int index = 0; index < offsets.length; index++) {
-            BeatWaves.Curve curve = waves.curves().get(index);
-            double offset = offsets[index];
-            pen.dashedCurve(Ink.ACCENT, 1.4, curve.usual().length, x, i -> pen.y(curve.usual()[i] + offset));
-            pen.curve(Ink.TRACE, 1.4, curve.values().length, x, i -> pen.y(curve.values()[i] + offset));
-            if (offsets.length > 1) {
-                pen.caption(
-                        Ink.MUTED,
-                        curve.name(),
-                        pen.width() - 2,
-                        Math.max(7, pen.y(tops[index]) + 5),
-                        TextAlignment.RIGHT);
-            }
+        for (int index = 0; offsets.length > 1 && index < offsets.length; index++) {
+            pen.caption(
+                    Ink.MUTED,
+                    waves.curves().get(index).name(),
+                    pen.width() - 2,
+                    Math.max(7, pen.y(tops[index]) + 5),
+                    TextAlignment.RIGHT);
         }
         float[] first = waves.curves().get(0).values();
         for (BeatWaves.Point point : waves.points()) {
-            double at = x.applyAsDouble(point.index());
+            double at = pen.x(waves.millisecondsAt(point.index()));
             double y = pen.y(first[point.index()]);
             boolean below = point.name().equals("Q") || point.name().equals("S") || y > pen.y(0) + 8;
             pen.dot(Ink.ACCENT, at, y, 3);

@@ -7,11 +7,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntToLongFunction;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.geometry.Rectangle2D;
 import org.beatbench.signal.Progress;
+import org.beatbench.signal.filter.Ranks;
 import org.beatbench.signal.record.Signal;
 
 /** The beats of a list laid over each other, each about the level just before its QRS. */
@@ -51,18 +51,13 @@ final class Superimposition {
         IntToLongFunction sample = point -> beat + Math.round((FIRST_MS + point * STEP_MS) * lead.rateHz() / 1000);
         long from = sample.applyAsLong(0);
         float[] samples = lead.read(from, sample.applyAsLong(POINTS - 1) + 1);
-        float level = median(IntStream.range(LEVEL_FROM, LEVEL_TO)
+        float level = (float) Ranks.median(IntStream.range(LEVEL_FROM, LEVEL_TO)
                 .mapToDouble(point -> samples[(int) (sample.applyAsLong(point) - from)]));
         float[] curve = new float[POINTS];
         for (int point = 0; point < POINTS; point++) {
             curve[point] = samples[(int) (sample.applyAsLong(point) - from)] - level;
         }
         return curve;
-    }
-
-    private static float median(DoubleStream values) {
-        double[] sorted = values.filter(Double::isFinite).sorted().toArray();
-        return sorted.length == 0 ? Float.NaN : (float) sorted[sorted.length / 2];
     }
 
     /** Returns the beats to draw: all of a short list, and of a long one an even spread and the most unusual. */
@@ -80,7 +75,7 @@ final class Superimposition {
             for (int point = 0; point < POINTS; point++) {
                 int l = lead;
                 int p = point;
-                usual[lead][point] = median(spread.stream()
+                usual[lead][point] = (float) Ranks.median(spread.stream()
                         .filter(beat -> l < beat.leads.size())
                         .mapToDouble(beat -> beat.leads.get(l)[p]));
             }

@@ -13,10 +13,10 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.InvalidationListener;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
-import javafx.scene.control.ComboBox;
+import javafx.scene.control.ComboBoxBase;
 import javafx.scene.control.Label;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
@@ -27,6 +27,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.beatbench.app.session.RecordSession;
 import org.beatbench.app.session.study.Snapshots;
+import org.beatbench.app.ui.CheckLists;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.Keyboard;
@@ -35,16 +36,16 @@ import org.beatbench.app.ui.background.Background;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.beatbench.signal.study.summary.RecordRow;
+import org.controlsfx.control.CheckComboBox;
 
 /** The table of the listed records, which drops down over the window. Those of the scope have their figures. */
 public final class RecordList extends VBox {
     private static final List<String> FILTERED = List.of("Label", "Call", "Answer");
-    private static final String ANY = "\u0000";
 
     private final RecordSession session;
     private final TextField search = Controls.named("record-search", Controls.growing(new TextField()));
     private final TableView<RecordRow> table;
-    private final Map<Integer, ComboBox<String>> filters = new LinkedHashMap<>();
+    private final Map<Integer, CheckComboBox<String>> filters = new LinkedHashMap<>();
     private final Label count = Controls.named("record-count", Controls.growing(Controls.muted("")));
     private List<RecordRow> rows = List.of();
     private Set<String> sharedNames = Set.of();
@@ -123,17 +124,13 @@ public final class RecordList extends VBox {
                                 }))));
     }
 
-    private ComboBox<String> filter(String heading) {
+    private Node filter(String heading) {
         String word = heading.toLowerCase(Locale.ROOT);
-        ComboBox<String> box = Controls.named(
-                "record-" + word,
-                Controls.choice(
-                        List.of(ANY),
-                        cell -> cell.equals(ANY) ? "Any " + word : cell.isEmpty() ? "No " + word : cell,
-                        new SimpleStringProperty(ANY)));
+        CheckComboBox<String> box = Controls.named(
+                "record-" + word, CheckLists.dropDown("Any " + word, cell -> cell.isEmpty() ? "No " + word : cell));
         box.setFocusTraversable(false);
-        box.valueProperty().addListener((changed, old, now) -> show());
-        box.setOnHidden(event -> search.requestFocus());
+        box.getCheckModel().getCheckedItems().addListener((InvalidationListener) changed -> show());
+        box.addEventHandler(ComboBoxBase.ON_HIDDEN, event -> search.requestFocus());
         filters.put(RecordRow.HEADINGS.indexOf(heading), box);
         return box;
     }
@@ -156,21 +153,12 @@ public final class RecordList extends VBox {
                 .map(row -> row.cells().get(0))
                 .filter(name -> !seen.add(name))
                 .collect(Collectors.toSet());
-        filters.forEach((column, box) -> {
-            List<String> offered = rows.stream()
-                    .map(row -> row.cells().get(column))
-                    .distinct()
-                    .sorted()
-                    .toList();
-            if (!known.isEmpty()) {
-                box.getItems()
-                        .removeIf(cell -> !cell.equals(ANY) && !cell.equals(box.getValue()) && !offered.contains(cell));
-            }
-            box.getItems()
-                    .addAll(offered.stream()
-                            .filter(cell -> !box.getItems().contains(cell))
-                            .toList());
-        });
+        // While the figures are being counted, the earlier choices stay.
+        filters.forEach((column, box) -> CheckLists.offer(
+                box,
+                Stream.concat(
+                        rows.stream().map(row -> row.cells().get(column)),
+                        known.isEmpty() ? box.getItems().stream() : Stream.empty())));
         RecordRow marked = table.getSelectionModel().getSelectedItem();
         show();
         if (marked != null) {
@@ -192,10 +180,9 @@ public final class RecordList extends VBox {
                         .filter(row ->
                                 row.cells().get(0).toLowerCase(Locale.ROOT).contains(typed)
                                         && filters.entrySet().stream()
-                                                .allMatch(filter -> Stream.of(
-                                                                ANY, row.cells().get(filter.getKey()))
-                                                        .anyMatch(cell -> cell.equals(filter.getValue()
-                                                                .getValue()))))
+                                                .allMatch(filter -> CheckLists.passes(
+                                                        filter.getValue(),
+                                                        row.cells().get(filter.getKey()))))
                         .toList());
         table.getSortOrder().setAll(order);
         List<RecordRow> shown = table.getItems();

@@ -1,10 +1,12 @@
 package org.beatbench.app.shell.records;
 
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,6 +20,7 @@ import org.beatbench.app.session.RecordSession;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.formats.convert.Conversion;
+import org.beatbench.formats.record.ReadAs;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.SettingException;
@@ -26,56 +29,92 @@ import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Lead;
-import org.beatbench.signal.record.ReadOptions;
 import org.beatbench.signal.record.file.LeadChoice;
 import org.beatbench.signal.record.file.RecordIdentity;
 
-/** The import of a text or array file: a preview at the chosen rate and unit, and the conversion to a WFDB record. */
+/** The import of a text or array file: a preview of how it is read, and the conversion to a WFDB record. */
 final class TextImport {
-    static final String AS_STATED = "As the file says";
+
     static final Preview READING = refusal("Reading…");
     private static final double SHOWN_SECONDS = 5;
     private static final int SHOWN_INTERVALS = 300;
     private static final int NAMED = 6;
 
     /** {@code values} are the start of the lead that detectors will get, or the first RR intervals in milliseconds. */
-    record Preview(Optional<EcgRecord> record, String sentence, float[] values) {}
+    record Preview(Optional<EcgRecord> record, Optional<ReadAs> readAs, String sentence, float[] values) {}
+
+    /** The file's first lines or arrays, and whether it is text. */
+    record Outline(String text, boolean lines) {}
 
     private final RecordSession session;
     private final Background background;
     private final Path file;
-    private final StringProperty rate = new SimpleStringProperty("");
-    private final ObjectProperty<String> unit = new SimpleObjectProperty<>(AS_STATED);
-    private final StringProperty start = new SimpleStringProperty("");
-    private final ObjectProperty<Preview> preview = new SimpleObjectProperty<>(refusal(""));
+    private final ImportMemory memory;
+    private final Map<ReadAs.Part, StringProperty> typed = new EnumMap<>(ReadAs.Part.class);
+    private final ObjectProperty<Outline> outline = new SimpleObjectProperty<>(new Outline("", false));
+    private final StringProperty recalled = new SimpleStringProperty("");
+    private final ObjectProperty<Preview> preview = new SimpleObjectProperty<>(READING);
 
-    TextImport(RecordSession session, Background background, Path file) {
+    TextImport(RecordSession session, Background background, ImportMemory memory, Path file) {
         this.session = session;
         this.background = background;
+        this.memory = memory;
         this.file = file;
+        session.files()
+                .given()
+                .settings()
+                .forEach((part, setting) -> typed(part).set(setting.value()));
+        background.slot().run("Reading " + file.getFileName(), progress -> outline(), this::begin);
+    }
+
+    private void begin(Outline start) {
+        outline.set(start);
+        memory.recall(kind())
+                .filter(any ->
+                        typed.values().stream().allMatch(text -> text.get().isEmpty()))
+                .ifPresent(earlier -> {
+                    earlier.typed().forEach((part, text) -> typed(part).set(text));
+                    recalled.set("Filled in as for " + earlier.name() + ". Check that this holds here too.");
+                });
         Background.Slot slot = background.slot();
-        background.slot().run("Reading " + file.getFileName(), progress -> outline(), start::set);
         Follow.now(
                 () -> {
-                    String typed = rate.get().strip().replace(',', '.');
-                    Optional<String> chosen = unit.get().equals(AS_STATED) ? Optional.empty() : Optional.of(unit.get());
-                    preview.set(READING);
-                    slot.run("Reading " + file.getFileName(), progress -> read(typed, chosen), preview::set);
+                    try {
+                        ReadAs given = given();
+                        preview.set(READING);
+                        slot.run("Reading " + file.getFileName(), progress -> read(given), preview::set);
+                    } catch (SettingException e) {
+                        slot.cancel();
+                        preview.set(refusal(brief(BadInputException.messageOf(e))));
+                    }
                 },
-                rate,
-                unit);
+                Arrays.stream(ReadAs.Part.values()).map(this::typed).toArray(StringProperty[]::new));
     }
 
-    StringProperty rateProperty() {
-        return rate;
+    private String kind() {
+        return ImportMemory.kindOf(file, outline.get().text());
     }
 
-    ObjectProperty<String> unitProperty() {
-        return unit;
+    private ReadAs given() {
+        return ReadAs.typed(
+                typed(ReadAs.Part.SEPARATOR).get(),
+                typed(ReadAs.Part.FIRST_LINE).get(),
+                typed(ReadAs.Part.RATE).get(),
+                typed(ReadAs.Part.UNIT).get());
     }
 
-    ReadOnlyStringProperty startProperty() {
-        return start;
+    /** What the user has given for a setting; empty to leave it to the reader. */
+    StringProperty typed(ReadAs.Part part) {
+        return typed.computeIfAbsent(part, absent -> new SimpleStringProperty(""));
+    }
+
+    ReadOnlyObjectProperty<Outline> outlineProperty() {
+        return outline;
+    }
+
+    /** Says which earlier import the settings were taken from; empty if from none. */
+    ReadOnlyStringProperty recalledProperty() {
+        return recalled;
     }
 
     ReadOnlyObjectProperty<Preview> previewProperty() {
@@ -83,30 +122,22 @@ final class TextImport {
     }
 
     private static Preview refusal(String why) {
-        return new Preview(Optional.empty(), why, new float[0]);
+        return new Preview(Optional.empty(), Optional.empty(), why, new float[0]);
     }
 
-    /** Returns the file's first lines or arrays, or an empty text for a damaged file, whose preview gives the cause. */
-    private String outline() {
+    /** A damaged file has an empty outline, and its preview gives the cause. */
+    private Outline outline() {
+        boolean lines = session.files().isText(file);
         try {
-            return session.files().outline(file);
+            return new Outline(session.files().outline(file), lines);
         } catch (BadInputException e) {
-            return "";
+            return new Outline("", lines);
         }
     }
 
-    private Preview read(String typedRate, Optional<String> chosenUnit) {
-        if (!typedRate.matches("(\\d+\\.?\\d*)?")) {
-            return refusal("The rate must be a number, such as 250.");
-        }
+    private Preview read(ReadAs given) {
         try {
-            EcgRecord record = session.files()
-                    .with(new ReadOptions(
-                            typedRate.isEmpty()
-                                    ? OptionalDouble.empty()
-                                    : OptionalDouble.of(Double.parseDouble(typedRate)),
-                            chosenUnit))
-                    .open(file);
+            EcgRecord record = session.files().with(given).open(file);
             String length = ClockTime.format(record.length() / record.rateHz(), 1);
             String warnings = record.warnings().stream()
                     .map(warning -> "\n" + brief(warning))
@@ -125,12 +156,14 @@ final class TextImport {
                 IntStream.range(0, shown.length).forEach(at -> shown[at] = (float) intervals[at]);
                 return new Preview(
                         Optional.of(record),
+                        ReadAs.of(record),
                         Decimal.grouped(intervals.length) + " RR intervals, " + length + " in all." + warnings,
                         shown);
             }
             int used = LeadChoice.of(record, OptionalInt.empty()).index();
             return new Preview(
                     Optional.of(record),
+                    ReadAs.of(record),
                     describe(record, used, length) + warnings,
                     record.signal(used).read(0, (long) Math.min(20_000, SHOWN_SECONDS * record.rateHz())));
         } catch (BadInputException | SettingException e) {
@@ -167,6 +200,7 @@ final class TextImport {
      * same name do not overwrite each other.
      */
     void finish(Path imports) {
+        memory.keep(kind(), file, given());
         preview.get()
                 .record()
                 .ifPresent(record -> background

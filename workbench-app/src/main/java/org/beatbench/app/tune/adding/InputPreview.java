@@ -13,6 +13,7 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.plot.DataLines;
 import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
@@ -36,33 +37,8 @@ final class InputPreview {
         ObservableValue<Optional<BeatWaves>> waves = preview.map(now -> now.reading()
                 .flatMap(reading -> reading.explanations().stream().findFirst())
                 .flatMap(InputPreview::waves));
-        Plot plot = new Plot(
-                time,
-                level,
-                pen -> waves.getValue().ifPresent(shown -> {
-                    BeatWaves.Curve curve = shown.curves().get(0);
-                    shown.curves().stream()
-                            .skip(1)
-                            .forEach(other -> pen.curve(
-                                    Ink.NORMAL,
-                                    1,
-                                    other.values().length,
-                                    i -> pen.x(shown.millisecondsAt(i)),
-                                    i -> pen.y(other.values()[i])));
-                    pen.dashed(Ink.MUTED, pen.x(0), 0, pen.x(0), pen.height());
-                    pen.dashedCurve(
-                            Ink.ACCENT,
-                            1.4,
-                            curve.usual().length,
-                            i -> pen.x(shown.millisecondsAt(i)),
-                            i -> pen.y(curve.usual()[i]));
-                    pen.curve(
-                            Ink.TRACE,
-                            1.4,
-                            curve.values().length,
-                            i -> pen.x(shown.millisecondsAt(i)),
-                            i -> pen.y(curve.values()[i]));
-                }));
+        Plot plot = new Plot(time, level, pen -> pen.dashed(Ink.MUTED, pen.x(0), 0, pen.x(0), pen.height()));
+        DataLines lines = new DataLines(plot);
         Follow.now(
                 () -> {
                     sentence.pseudoClassStateChanged(
@@ -80,8 +56,19 @@ final class InputPreview {
                         time.range(shown.fromMs(), shown.millisecondsAt(values.length - 1));
                         level.range(range.getMin() - margin, range.getMax() + margin)
                                 .setName(shown.unit());
+                        lines.show(Stream.concat(
+                                        Stream.of(
+                                                DataLines.line(DataLines.Look.PLAIN, values, shown::millisecondsAt),
+                                                DataLines.line(
+                                                        DataLines.Look.MODEL,
+                                                        shown.curves().get(0).usual(),
+                                                        shown::millisecondsAt)),
+                                        shown.curves().stream()
+                                                .skip(1)
+                                                .map(other -> DataLines.line(
+                                                        DataLines.Look.FAINT, other.values(), shown::millisecondsAt)))
+                                .toList());
                     });
-                    plot.repaint();
                 },
                 preview);
         Label remark = Controls.placeholder("");

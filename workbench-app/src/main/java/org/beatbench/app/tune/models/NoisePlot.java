@@ -35,7 +35,7 @@ final class NoisePlot extends StackPane {
         PlotAxis up = PlotAxis.of("");
         Plot plot = new Plot(
                 across, up, pen -> paint(pen, comparison.noisyProperty().get(), merit.getValue(), chosen.getValue()));
-        DataLines lines = new DataLines(plot);
+        DataLines lines = new DataLines(plot).explorable();
         Button start =
                 Controls.named("under-noise", Controls.button("Measure under noise", comparison::measureUnderNoise));
         getChildren()

@@ -37,7 +37,7 @@ final class TradeOffPlot extends StackPane {
         across = PlotAxis.decades(title);
         Plot plot = new Plot(across, up, this::paint);
         getChildren().add(plot);
-        DataLines lines = new DataLines(plot);
+        DataLines lines = new DataLines(plot).explorable();
         Follow.now(
                 () -> {
                     DoubleSummaryStatistics costs =

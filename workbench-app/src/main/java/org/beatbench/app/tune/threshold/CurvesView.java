@@ -115,7 +115,7 @@ public final class CurvesView extends StackPane {
                     }
                 })
                 .repaintOn(tuning.scoresProperty(), tuning.outcomesProperty());
-        DataLines lines = new DataLines(plot);
+        DataLines lines = new DataLines(plot).explorable();
         Follow.now(
                 () -> lines.show(
                         List.of(DataLines.line(DataLines.Look.PLAIN, drawnPoints(), x, y, CurvesView::describe))),

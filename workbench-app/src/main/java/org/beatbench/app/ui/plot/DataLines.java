@@ -8,13 +8,14 @@ import io.fair_acc.dataset.spi.DoubleDataSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
 
 /**
- * ChartFX's own data sets on a plot, over its layers. Pointing at a point shows its tooltip, the wheel zooms, and a
- * right click shows the whole plot again.
+ * ChartFX's own data sets and renderers on a plot, over its layers. Of several lines, the first is on top.
  */
 public final class DataLines {
     private static final double PICKING_PIXELS = 8;
@@ -24,18 +25,29 @@ public final class DataLines {
         PLAIN,
         FAINT,
         ACCENT,
+        /** Dashed, for what a model makes of an input. */
+        MODEL,
+        SECOND,
+        /** Dots, and no line between them. */
+        DOTS,
         /** The line is not drawn, but its points have tooltips. */
         UNDRAWN
     }
 
     private final BasicDataSetRenderer renderer = new BasicDataSetRenderer();
-    private final Zoomer zoomer = new Zoomer();
+    private final Plot plot;
+    private Runnable forgetZoom = () -> {};
 
     public DataLines(Plot plot) {
+        this.plot = plot;
         renderer.setAssumeSortedData(false);
-        renderer.setDrawMarker(false);
-        renderer.getAxes().setAll(plot.getXAxis(), plot.getYAxis());
-        plot.getRenderers().add(renderer);
+        plot.add(renderer);
+    }
+
+    /** Makes pointing at a point show its tooltip, the wheel zoom, and a right click show the whole plot again. */
+    public DataLines explorable() {
+        Zoomer zoomer = new Zoomer();
+        forgetZoom = zoomer::clear;
         // Dragging is left to the plot, which may use it to move the threshold.
         zoomer.setZoomInMouseFilter(event -> false);
         zoomer.setZoomOutMouseFilter(event -> false);
@@ -52,6 +64,7 @@ public final class DataLines {
         // ChartFX would leave the last tooltip standing.
         plot.addEventHandler(
                 MouseEvent.MOUSE_EXITED, event -> tooltip.getChartChildren().clear());
+        return this;
     }
 
     /** Returns a line through some items. A tooltip's text is made only when it is shown. */
@@ -70,19 +83,43 @@ public final class DataLines {
                         return tooltip.apply(items.get(index));
                     }
                 };
+        return looking(look, line);
+    }
+
+    /** Returns a line through {@code count} points, which is broken wherever y is NaN. */
+    public static DataSet line(Look look, int count, IntToDoubleFunction x, IntToDoubleFunction y) {
+        return looking(
+                look,
+                new DoubleDataSet(
+                        "",
+                        IntStream.range(0, count).mapToDouble(x).toArray(),
+                        IntStream.range(0, count).mapToDouble(y).toArray(),
+                        count,
+                        false));
+    }
+
+    public static DataSet line(Look look, float[] values, IntToDoubleFunction x) {
+        return line(look, values.length, x, index -> values[index]);
+    }
+
+    private static DataSet looking(Look look, DataSet line) {
         line.getStyleClasses().add("line-" + look.name().toLowerCase(Locale.ROOT));
         return line;
     }
 
     /** Shows these lines in place of the earlier ones. */
     public void show(List<DataSet> lines) {
-        // An empty data set would keep ChartFX drawing for ever.
+        // A data set without a point would keep ChartFX drawing for ever.
         renderer.getDatasets()
-                .setAll(lines.stream().filter(line -> line.getDataCount() > 0).toList());
+                .setAll(lines.stream()
+                        .filter(line -> IntStream.range(0, line.getDataCount())
+                                .anyMatch(at -> Double.isFinite(line.get(DataSet.DIM_Y, at))))
+                        .toList());
+        plot.repaint();
     }
 
     /** Forgets the zoom, for when the axes are about to get new ranges. */
     public void forgetZoom() {
-        zoomer.clear();
+        forgetZoom.run();
     }
 }

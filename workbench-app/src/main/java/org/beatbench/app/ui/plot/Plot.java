@@ -1,6 +1,7 @@
 package org.beatbench.app.ui.plot;
 
 import io.fair_acc.chartfx.XYChart;
+import io.fair_acc.chartfx.renderer.Renderer;
 import io.fair_acc.chartfx.renderer.spi.AbstractRendererXY;
 import io.fair_acc.chartfx.ui.css.DataSetNode;
 import io.fair_acc.dataset.DataSet;
@@ -42,6 +43,17 @@ public final class Plot extends XYChart {
         getPlotForeground().getChildren().add(palette);
         getRenderers().setAll(new LayerRenderer(List.of(layers)));
         repaintOn(getCanvas().widthProperty(), getCanvas().heightProperty());
+    }
+
+    /** Adds one of ChartFX's renderers, over all that the plot has so far. */
+    public void add(Renderer renderer) {
+        renderer.getAxes().setAll(horizontal, vertical);
+        getRenderers().add(renderer);
+    }
+
+    /** Adds a layer over all that the plot has so far. */
+    public void addOnTop(PlotLayer layer) {
+        getRenderers().add(new LayerRenderer(List.of(layer)));
     }
 
     public void repaint() {

@@ -2,7 +2,7 @@ package org.beatbench.formats.printed.lines;
 
 import java.util.Locale;
 import java.util.regex.Pattern;
-import org.beatbench.formats.text.Cells;
+import org.beatbench.formats.text.lines.Cells;
 
 /**
  * A number or a label in a printed line.

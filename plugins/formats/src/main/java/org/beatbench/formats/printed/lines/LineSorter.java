@@ -13,7 +13,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.beatbench.formats.text.Cells;
+import org.beatbench.formats.text.lines.Cells;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.CommonLabel;
@@ -50,7 +50,10 @@ final class LineSorter {
             if (line.playedRate().isPresent()
                     || (table.isPresent()
                             && (table.get().isHeading(line.text())
-                                    || table.get().cells().split(line.text()).isEmpty()))) {
+                                    || table.get()
+                                            .separator()
+                                            .split(line.text())
+                                            .isEmpty()))) {
                 continue;
             }
             Roles roles = pattern.isPresent()

@@ -9,7 +9,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.beatbench.formats.text.Cells;
+import org.beatbench.formats.text.lines.Cells;
+import org.beatbench.formats.text.lines.LinePrefix;
+import org.beatbench.formats.text.lines.TextLines;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.WholeFile;
@@ -24,14 +26,6 @@ import org.beatbench.signal.files.SavedText;
 public record PrintedLine(long number, String text, Optional<Field> stamp) {
     /** Matches the first line of a {@code board drive} log, and captures the rate. */
     private static final Pattern PLAYED = Pattern.compile("# Beatbench played .* at ([\\d.]+) Hz");
-
-    private static final Pattern COLOURS = Pattern.compile("\\x1B\\[[\\d;]*m");
-    /**
-     * Matches a line's prefix: that of {@code board drive}, of the Arduino and PlatformIO monitors, of ESP-IDF, or a
-     * time in brackets, as Zephyr prints it.
-     */
-    private static final Pattern PREFIX = Pattern.compile(
-            "\\[sample (?<sample>\\d+)] ?|(?<clock>\\d\\d:\\d\\d:\\d\\d[.:]\\d{3}) -?> ?|[IWEDV] \\((?<ms>\\d+)\\) [\\w.-]+: |\\[(?:\\d{4}-\\d\\d-\\d\\d[ T])?(?<bracketed>\\d\\d:\\d\\d:\\d\\d(?:\\.\\d+)?)(?:,\\d+)?] ?(?:<\\w+> \\w+: )?");
 
     private static final Pattern NUMBERS = Pattern.compile("\\s*-?\\d[\\d.:]*");
     private static final int MOST_LINES = 2_000_000;
@@ -86,23 +80,22 @@ public record PrintedLine(long number, String text, Optional<Field> stamp) {
     }
 
     private static PrintedLine of(long number, String given) {
-        String text = COLOURS.matcher(given)
-                .replaceAll("")
-                .replace('\u00A0', ' ')
-                .replace("\uFEFF", "")
-                .replace("\u200B", "")
-                .replace("\u001A", "");
+        String text = TextLines.cleaned(given).stripTrailing();
         Optional<Field> stamp = Optional.empty();
-        for (Matcher prefix = PREFIX.matcher(text); prefix.lookingAt(); prefix = PREFIX.matcher(text)) {
-            for (String kind : List.of("sample", "clock", "ms", "bracketed")) {
-                if (stamp.isEmpty() && prefix.group(kind) != null) {
-                    stamp = Optional.of(
-                            new Field(kind, prefix.group(kind).replaceFirst(":(\\d{3})$", ".$1"), "", 0, 0));
-                }
-            }
-            text = text.substring(prefix.end());
+        for (LinePrefix prefix = LinePrefix.of(text); prefix.isOfALog(); prefix = LinePrefix.of(text)) {
+            stamp = stamp.isPresent() ? stamp : Optional.of(stampOf(prefix));
+            text = prefix.rest();
         }
-        return new PrintedLine(number, text.stripTrailing(), stamp);
+        return new PrintedLine(number, text, stamp);
+    }
+
+    private static Field stampOf(LinePrefix prefix) {
+        if (!prefix.sample().isEmpty()) {
+            return new Field("sample", prefix.sample(), "", 0, 0);
+        }
+        return prefix.time().isEmpty()
+                ? new Field("ms", prefix.millis(), "", 0, 0)
+                : new Field("clock", prefix.time(), "", 0, 0);
     }
 
     /** Returns the text with each number replaced by #, so that lines which differ only in their numbers are equal. */

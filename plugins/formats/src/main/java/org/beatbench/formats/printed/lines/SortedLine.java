@@ -1,7 +1,7 @@
 package org.beatbench.formats.printed.lines;
 
 import java.util.regex.Pattern;
-import org.beatbench.formats.text.Cells;
+import org.beatbench.formats.text.lines.Cells;
 
 /** A printed line with the roles of its fields. */
 record SortedLine(PrintedLine line, Roles roles) {

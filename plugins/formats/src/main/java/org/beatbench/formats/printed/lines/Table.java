@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.beatbench.formats.text.Cells;
+import org.beatbench.signal.files.csv.Separator;
 
 /** The heading of a table of results, by which the lines under it are split. */
-record Table(int headingIndex, Cells cells, List<String> keys) {
+record Table(int headingIndex, Separator separator, List<String> keys) {
     private static final int MOST_TITLE_LINES = 50;
 
     /**
@@ -21,38 +21,39 @@ record Table(int headingIndex, Cells cells, List<String> keys) {
      * under it.
      */
     static Optional<Table> find(List<PrintedLine> lines, Labels labels) {
-        for (int index = 0; index < Math.min(lines.size() - 1, MOST_TITLE_LINES); index++) {
-            for (char separator : ",;\t| ".toCharArray()) {
-                Cells cells = new Cells(separator);
-                List<String> names = cells.split(lines.get(index).text().replaceFirst("^#\\s*", ""));
-                Table table =
-                        new Table(index, cells, names.stream().map(Field::keyOf).toList());
-                boolean named = table.keys.stream().anyMatch(Roles::isLabelKey)
-                        || table.keys.stream()
-                                .anyMatch(key -> Clock.of(new Field(key, "", "", 0, 0)) != Clock.UNKNOWN
-                                        || key.contains("time"));
-                if (names.size() > 1
+        return IntStream.range(0, Math.min(lines.size() - 1, MOST_TITLE_LINES))
+                .mapToObj(index -> Separator.first(separator -> at(lines, index, separator, labels)))
+                .flatMap(Optional::stream)
+                .findFirst();
+    }
+
+    private static Optional<Table> at(List<PrintedLine> lines, int index, Separator separator, Labels labels) {
+        List<String> names = separator.split(lines.get(index).text().replaceFirst("^#\\s*", ""));
+        Table table =
+                new Table(index, separator, names.stream().map(Field::keyOf).toList());
+        boolean named = table.keys.stream()
+                .anyMatch(key -> Roles.isLabelKey(key)
+                        || Clock.of(new Field(key, "", "", 0, 0)) != Clock.UNKNOWN
+                        || key.contains("time"));
+        return names.size() > 1
                         && named
                         && names.stream().noneMatch(name -> name.matches(".*(?<![\\p{L}_\\d])\\d.*"))
-                        && lines.stream().skip(index + 1L).limit(3).anyMatch(row -> table.isRow(row.text(), labels))) {
-                    return Optional.of(table);
-                }
-            }
-        }
-        return Optional.empty();
+                        && lines.stream().skip(index + 1L).limit(3).anyMatch(row -> table.isRow(row.text(), labels))
+                ? Optional.of(table)
+                : Optional.empty();
     }
 
     private boolean isRow(String line, Labels labels) {
-        List<String> row = cells.split(line);
+        List<String> row = separator.split(line);
         Roles roles = Roles.of(fields(line), labels);
         return row.size() <= keys.size()
-                && (cells.separator() != ' ' || row.size() == keys.size())
+                && (separator != Separator.SPACE || row.size() == keys.size())
                 && !roles.label().isEmpty()
                 && !roles.places().isEmpty();
     }
 
     List<Field> fields(String line) {
-        List<String> row = cells.split(line);
+        List<String> row = separator.split(line);
         return IntStream.range(0, Math.min(row.size(), keys.size()))
                 .mapToObj(column -> {
                     String cell = row.get(column).replaceFirst("^'", "");
@@ -73,6 +74,6 @@ record Table(int headingIndex, Cells cells, List<String> keys) {
 
     /** Whether a line repeats the heading, as where one table is pasted under another. */
     boolean isHeading(String line) {
-        return cells.split(line).stream().map(Field::keyOf).toList().equals(keys);
+        return separator.split(line).stream().map(Field::keyOf).toList().equals(keys);
     }
 }

@@ -5,6 +5,7 @@ import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.beatbench.signal.filter.Ranks;
 
 /**
  * One pass from the last stamp to the first, which finds the gaps under a guess of the step and improves the guess.
@@ -136,9 +137,8 @@ final class ClockPass {
 
     /** Returns the guess for the next pass. It can be called only once, since it uses up the measured lateness. */
     Guess next(double step, long checkedRows) {
-        double[] late = DoubleStream.concat(DoubleStream.of(0), lateness.build())
-                .sorted()
-                .toArray();
-        return new Guess(step, late[late.length * 9 / 10], late[late.length - 1], guess.shortestGap, checkedRows);
+        double[] late =
+                DoubleStream.concat(DoubleStream.of(0), lateness.build()).toArray();
+        return new Guess(step, Ranks.quantile(late, 0.9), Ranks.quantile(late, 1), guess.shortestGap, checkedRows);
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.LongStream;
 import org.beatbench.formats.binary.Spool;
+import org.beatbench.signal.filter.Ranks;
 
 /**
  * The time stamps that say something about the clock: none that is garbled, and of a packet that arrived at once only
@@ -114,7 +115,6 @@ public final class Stamps {
     private double[] steps(long apart) {
         return LongStream.range(apart, Math.min(count(), SAMPLED))
                 .mapToDouble(at -> (time(at) - time(at - apart)) / (double) (row(at) - row(at - apart)))
-                .sorted()
                 .toArray();
     }
 
@@ -122,7 +122,7 @@ public final class Stamps {
     private double stepOver(long rows) {
         double rowsAStamp = (double) (row(count() - 1) - row(0)) / (double) (count() - 1);
         double[] steps = steps(Math.max(1, Math.min(count() / 4, Math.round((double) rows / rowsAStamp))));
-        return steps[steps.length / 2];
+        return Ranks.median(steps);
     }
 
     double meanStep() {
@@ -131,10 +131,10 @@ public final class Stamps {
 
     private boolean comeInPackets() {
         double[] steps = steps(1);
-        double usual = steps[steps.length / 2];
+        double usual = Ranks.median(steps);
         double mean = meanStep();
-        boolean ticking = usual > 0 && !isPowerOfTen(usual) && steps[steps.length / 10] > 0.98 * usual;
-        return count() >= FEWEST_TO_FIT && mean >= 0 && !ticking && steps[steps.length / 10] <= mean / 4;
+        boolean ticking = usual > 0 && !isPowerOfTen(usual) && Ranks.quantile(steps, 0.1) > 0.98 * usual;
+        return count() >= FEWEST_TO_FIT && mean >= 0 && !ticking && Ranks.quantile(steps, 0.1) <= mean / 4;
     }
 
     /** Keeps only the last stamp of each packet. The final packet is left out, since it may be cut short. */
@@ -162,14 +162,14 @@ public final class Stamps {
             return stepOver(SPAN / 2);
         }
         double[] steps = steps(1);
-        double usual = steps[steps.length / 2];
+        double usual = Ranks.median(steps);
         double reach = (areCoarse() ? 1.5 : 0.6) * usual;
         double plain = Arrays.stream(steps)
                 .filter(step -> Math.abs(step - usual) <= reach)
                 .average()
                 .orElse(usual);
         // Where short steps make up for long ones, no step is plain, and the mean is the better guess.
-        return count() >= FEWEST_TO_FIT && (steps[steps.length / 10] < usual / 2 || plain > meanStep())
+        return count() >= FEWEST_TO_FIT && (Ranks.quantile(steps, 0.1) < usual / 2 || plain > meanStep())
                 ? meanStep()
                 : plain;
     }
@@ -180,11 +180,11 @@ public final class Stamps {
      */
     boolean areCoarse() {
         double[] steps = steps(1);
-        double usual = steps[steps.length / 2];
+        double usual = Ranks.median(steps);
         return isPowerOfTen(usual)
                 && (Math.abs(usual - 1) < 1e-3
                         || Math.abs(usual * 1000 - 1) < 1e-3
-                        || steps[steps.length * 19 / 20] > 1.5 * usual);
+                        || Ranks.quantile(steps, 0.95) > 1.5 * usual);
     }
 
     private static boolean isPowerOfTen(double step) {

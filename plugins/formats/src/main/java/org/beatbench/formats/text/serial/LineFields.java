@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.beatbench.formats.text.lines.LinePrefix;
 
 /** Splits a line that a sketch prints into its numbers, each with its label and unit. */
 public final class LineFields {
@@ -21,13 +22,8 @@ public final class LineFields {
                     + USUAL_LABEL + ")\\s+)?(?<value>" + NUMBER
                     + ")(?![\\d.:])(?: ?(?<unit>[A-Za-z%]++)(?![\\w ]*[:=]))?(?=$|[\\s,;|])");
 
-    /** The time that a serial monitor puts before a line: with an arrow, in brackets, or bare. */
-    private static final Pattern MONITOR_TIME = Pattern.compile(
-            "^(?:\\[(?:\\p{Alpha}{3} \\p{Alpha}{3} [ \\d]\\d )?([-/.\\dT ]{0,11}\\d\\d?:\\d\\d:[\\d.:]+)(?: \\d{4})?]|((?:[-/\\d]{10}[T ])?\\d\\d?:\\d\\d:[\\d.:]+)(?: ?-?>|(?=\\s)))\\s*");
-
-    /** ESP-IDF's logger begins a line with a level and a time, and has a tag that may stand before a label. */
-    private static final Pattern LOG_PREFIX =
-            Pattern.compile("^[EWIDV] \\((\\d+)\\) (\\w+: (?=[A-Za-z_]\\w*\\s*[:=]))?");
+    /** Matches a line that begins with a label of its own, so that a logger's tag is not needed as one. */
+    private static final Pattern LABELLED = Pattern.compile("[A-Za-z_]\\w*\\s*[:=]");
 
     /** Teleplot allows a time between the label and the value. */
     private static final Pattern TELEPLOT_TIME = Pattern.compile("^(>\\w+):([\\d.]+)(?=:)");
@@ -49,8 +45,7 @@ public final class LineFields {
     private LineFields() {}
 
     public static List<Field> of(String line) {
-        String text = LOG_PREFIX.matcher(printed(line)).replaceFirst("");
-        text = TELEPLOT_TIME.matcher(text).replaceFirst("$1");
+        String text = TELEPLOT_TIME.matcher(printed(line)).replaceFirst("$1");
         text = text.startsWith("{") ? JSON_SYNTAX.matcher(text).replaceAll("") : text;
         List<Field> fields = new ArrayList<>();
         for (Matcher field = FIELD.matcher(text); field.find(); ) {
@@ -62,22 +57,17 @@ public final class LineFields {
         return fields;
     }
 
-    /** Returns the line as the sketch printed it, without a monitor's time. */
+    /** Returns the line as the sketch printed it, without the times of a monitor or a logger. */
     public static String printed(String line) {
-        return MONITOR_TIME.matcher(line.strip()).replaceFirst("");
-    }
-
-    /** The time of day that a monitor put before the line; empty if there is none. */
-    public static String monitorTime(String line) {
-        Matcher time = MONITOR_TIME.matcher(line.strip());
-        return time.lookingAt() ? Objects.toString(time.group(1), time.group(2)) : "";
+        LinePrefix prefix = LinePrefix.of(line.strip());
+        return (LABELLED.matcher(prefix.rest()).lookingAt() ? "" : prefix.tag())
+                + prefix.rest().stripLeading();
     }
 
     /** The milliseconds that a logger on the device put into the line; empty if there are none. */
     public static String loggerTime(String line) {
-        String text = printed(line);
-        Matcher logged = LOG_PREFIX.matcher(text);
-        Matcher plotted = TELEPLOT_TIME.matcher(text);
-        return logged.lookingAt() ? logged.group(1) : plotted.lookingAt() ? plotted.group(2) : "";
+        LinePrefix prefix = LinePrefix.of(line.strip());
+        Matcher plotted = TELEPLOT_TIME.matcher(prefix.rest().stripLeading());
+        return prefix.millis().isEmpty() && plotted.lookingAt() ? plotted.group(2) : prefix.millis();
     }
 }

@@ -9,7 +9,7 @@ import org.beatbench.signal.Decimal;
  * The lines among a sketch's samples that hold none. Some stand in the place of samples, and the rest are passed over.
  */
 public final class OtherLines {
-    private static final Pattern NO_VALUE = Pattern.compile("(?i)!+|nan|ovf|-?inf");
+
     private static final Pattern LEADS_OFF = Pattern.compile(
             "(?i)\\D*(leads?|electrodes?)[ _-]*(is |are )?(off|disconnected|detached|not connected)\\D*");
 
@@ -17,11 +17,6 @@ public final class OtherLines {
     private long passedOver;
     private String example = "";
     private String exampleBefore = "";
-
-    /** Whether it is what sketches print for a sample without a value. */
-    public static boolean isNoValue(String text) {
-        return NO_VALUE.matcher(text).matches();
-    }
 
     public static boolean saysLeadsOff(String text) {
         return LEADS_OFF.matcher(text).matches();

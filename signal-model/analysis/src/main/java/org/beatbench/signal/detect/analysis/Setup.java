@@ -61,9 +61,11 @@ public record Setup(
         int parts = detector instanceof BeatClassifier ? 2 : 1;
         Detection positions = positions(record, progress.part(0, parts));
 
-        return detector instanceof BeatClassifier classifier
-                ? classify(positions, classifier, progress.part(1, parts))
-                : positions;
+        return classified(positions, progress.part(parts - 1, parts));
+    }
+
+    private Detection classified(Detection positions, Progress progress) {
+        return detector instanceof BeatClassifier classifier ? classify(positions, classifier, progress) : positions;
     }
 
     /** Has a classifier score the beats of a detection that this setup, or one with another detector, has made. */
@@ -129,10 +131,7 @@ public record Setup(
     /** Runs the detector on a record's first {@code length} samples alone, and stores nothing. */
     public Detection runOnFirst(EcgRecord record, long length) {
         Setup plain = new Setup(detector, beats, lead, engine, noise);
-        Detection positions = plain.positions(record, true, length, Progress.NONE);
-        return detector instanceof BeatClassifier classifier
-                ? plain.classify(positions, classifier, Progress.NONE)
-                : positions;
+        return plain.classified(plain.positions(record, true, length, Progress.NONE), Progress.NONE);
     }
 
     private Detection positions(EcgRecord record, boolean screening, long length, Progress progress) {

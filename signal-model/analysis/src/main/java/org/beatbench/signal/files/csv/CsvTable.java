@@ -4,15 +4,14 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -49,16 +48,19 @@ public final class CsvTable {
         String text = text(file);
         Matcher line = Pattern.compile("(?m)^.*$").matcher(text);
         for (int number = 1; number <= MOST_TITLE_ROWS && line.find(); number++) {
-            for (String separator : List.of(",", ";", "\t", "|")) {
-                List<String> names = Arrays.stream(line.group().split(Pattern.quote(separator), -1))
-                        .map(CsvTable::columnName)
-                        .toList();
-                if (names.containsAll(required)) {
-                    return rows(file, text.substring(line.start()), separator, names, number);
-                }
+            String heading = line.group();
+            Optional<Separator> separator = Separator.first(tried ->
+                    Optional.of(tried).filter(any -> names(heading, tried).containsAll(required)));
+            if (separator.isPresent()) {
+                return rows(
+                        file, text.substring(line.start()), separator.get(), names(heading, separator.get()), number);
             }
         }
         throw new BadInputException(file, "no row names the columns " + String.join(", ", required));
+    }
+
+    private static List<String> names(String heading, Separator separator) {
+        return separator.split(heading).stream().map(CsvTable::columnName).toList();
     }
 
     private static String text(Path file) {
@@ -72,22 +74,13 @@ public final class CsvTable {
     /** Reads all rows of a table that need have no header. Its separator is the first that most lines have. */
     public static List<Line> lines(Path file) {
         String text = text(file);
-        List<String> bare = text.replaceAll("\"[^\"]*\"", "")
-                .lines()
-                .filter(line -> !line.isBlank())
-                .toList();
-        return lines(
-                file,
-                text,
-                Stream.of("\t", ";", ",", "|", " ")
-                        .filter(separator -> 2
-                                        * bare.stream()
-                                                .filter(line -> line.contains(separator))
-                                                .count()
-                                > bare.size())
-                        .findFirst()
-                        .orElse(","),
-                1);
+        Separator separator = Separator.inMost(
+                text.replaceAll("\"[^\"]*\"", "_")
+                        .lines()
+                        .filter(line -> !line.isBlank())
+                        .toList(),
+                any -> true);
+        return lines(file, text, separator, 1);
     }
 
     /** Returns a header's cell as {@link Row} has it. */
@@ -98,7 +91,7 @@ public final class CsvTable {
                 .replace(' ', '_');
     }
 
-    private static List<Row> rows(Path file, String text, String separator, List<String> names, int firstLine) {
+    private static List<Row> rows(Path file, String text, Separator separator, List<String> names, int firstLine) {
         names.stream()
                 .filter(name -> !name.isEmpty() && names.indexOf(name) != names.lastIndexOf(name))
                 .findFirst()
@@ -109,7 +102,11 @@ public final class CsvTable {
         for (Line line : lines(file, text, separator, firstLine)) {
             List<String> cells = line.cells;
             // A table pasted under another brings its own header row.
-            if (!cells.stream().map(CsvTable::columnName).toList().equals(names)) {
+            if (!cells.stream()
+                    .limit(names.size())
+                    .map(CsvTable::columnName)
+                    .toList()
+                    .equals(names)) {
                 Map<String, String> named = new HashMap<>();
                 IntStream.range(0, Math.min(names.size(), cells.size()))
                         .forEach(i ->
@@ -121,17 +118,21 @@ public final class CsvTable {
         return rows;
     }
 
-    private static List<Line> lines(Path file, String text, String separator, int firstLine) {
+    private static List<Line> lines(Path file, String text, Separator separator, int firstLine) {
         List<Line> lines = new ArrayList<>();
         long line = firstLine;
         try (CSVParser parser = CSVParser.parse(
-                text, CSVFormat.RFC4180.builder().setDelimiter(separator).get())) {
+                text,
+                CSVFormat.RFC4180
+                        .builder()
+                        .setDelimiter(separator == Separator.NONE ? ',' : separator.mark())
+                        .get())) {
             for (CSVRecord record : parser) {
                 if (record.stream().anyMatch(cell -> !cell.isBlank())) {
                     lines.add(new Line(
                             line,
                             record.stream()
-                                    .filter(cell -> !cell.isEmpty() || !separator.equals(" "))
+                                    .filter(cell -> !cell.isEmpty() || separator != Separator.SPACE)
                                     .toList()));
                 }
                 line = firstLine + parser.getCurrentLineNumber();

@@ -10,6 +10,7 @@ import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.ClassMapping;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.filter.Ranks;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.groups.BeatShapes;
@@ -61,12 +62,7 @@ public final class Causes {
         usual = IntStream.range(0, shapes.leads().size())
                 .mapToObj(lead -> shapes.median(lead, hasNormals ? normals : all))
                 .toList();
-        usualNoise = Arrays.stream(all)
-                .mapToDouble(shapes::noise)
-                .sorted()
-                .skip(all.length / 2)
-                .findFirst()
-                .orElse(0);
+        usualNoise = all.length == 0 ? 0 : Ranks.median(Arrays.stream(all).mapToDouble(shapes::noise));
     }
 
     private @Nullable BeatClass expectedOrSaid(int index) {

@@ -33,10 +33,10 @@ public record ReviewEffect(
     }
 
     /** A figure as it is without the reviews and with them. */
-    public record Row(Figures.Metric metric, double effect) {
+    public record Row(Figures.Metric metric, double after) {
         /** The heading, the unrefined figure and the refined one. */
         public List<String> cells() {
-            return List.of(metric.heading(), metric.text(metric.ours()), metric.text(effect));
+            return List.of(metric.heading(), metric.text(metric.ours()), metric.text(after));
         }
     }
 

@@ -1,7 +1,6 @@
 package org.beatbench.signal.study.groups;
 
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.beatbench.signal.BadInputException;
@@ -11,6 +10,7 @@ import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.files.OffHeap;
 import org.beatbench.signal.filter.Correlation;
+import org.beatbench.signal.filter.Ranks;
 import org.beatbench.signal.filter.RunningMedian;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Signal;
@@ -115,13 +115,12 @@ public final class BeatShapes {
 
     /** Brings a lead's sizes to units of its usual QRS height. */
     private void scale(int lead) {
-        double usual = IntStream.range(0, seconds.length)
+        double[] heights = IntStream.range(0, seconds.length)
                 .mapToDouble(beat -> height(lead, beat))
                 .filter(height -> height > 0)
-                .sorted()
-                .skip(seconds.length / 2)
-                .findFirst()
-                .orElse(1);
+                .toArray();
+        // A lead that is flat for most beats is left as it is.
+        double usual = heights.length > seconds.length / 2 ? Ranks.median(heights) : 1;
         for (float[] values : lead == 0 ? List.of(steps[lead], noise, drift) : List.of(steps[lead])) {
             for (int i = 0; i < values.length; i++) {
                 values[i] /= (float) usual;
@@ -201,13 +200,12 @@ public final class BeatShapes {
     /** The pointwise median of at least one beat, from an even spread of them where they are many. */
     public float[] median(int lead, int[] beats) {
         float[] median = new float[POINTS];
-        float[] column = new float[Math.min(beats.length, MOST_FOR_MEDIAN)];
+        double[] column = new double[Math.min(beats.length, MOST_FOR_MEDIAN)];
         for (int point = 0; point < POINTS && column.length > 0; point++) {
             for (int i = 0; i < column.length; i++) {
                 column[i] = value(lead, beats[(int) ((long) i * beats.length / column.length)], point);
             }
-            Arrays.sort(column);
-            median[point] = column[column.length / 2];
+            median[point] = (float) Ranks.median(column);
         }
         return median;
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.beatbench.signal.Sorted;
 import org.beatbench.signal.study.Entry;
 
 /**
@@ -47,8 +48,7 @@ final class Places {
                 return index;
             }
         }
-        int found = Arrays.binarySearch(samples, sample);
-        near = found < 0 ? -found - 1 : found;
+        near = Sorted.firstFrom(samples, sample);
         recent = near;
         return near;
     }

@@ -7,7 +7,6 @@ import org.beatbench.signal.Periods;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.analysis.Stretch;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.Answer;
@@ -19,16 +18,6 @@ import org.beatbench.signal.study.resolve.Place;
 final class BeatItem extends Item {
     BeatItem(ReviewedRecord review, int index, long sample) {
         super(review, index, sample);
-    }
-
-    @Override
-    public Optional<Stretch> stretch() {
-        return Optional.empty();
-    }
-
-    @Override
-    public boolean opens() {
-        return true;
     }
 
     @Override

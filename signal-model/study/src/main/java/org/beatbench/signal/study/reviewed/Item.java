@@ -70,7 +70,9 @@ public abstract sealed class Item permits BeatItem, StretchItem, StripItem {
     }
 
     /** Returns the beats that an answer on the item covers, if it is more than one beat. */
-    public abstract Optional<Stretch> stretch();
+    public Optional<Stretch> stretch() {
+        return Optional.empty();
+    }
 
     /** Returns the strip, if the item is the whole record. */
     public Optional<WholeStrip> strip() {
@@ -78,7 +80,9 @@ public abstract sealed class Item permits BeatItem, StretchItem, StripItem {
     }
 
     /** Whether its beat is the one that stands for the item in a list. */
-    public abstract boolean opens();
+    public boolean opens() {
+        return true;
+    }
 
     public abstract boolean isHidden();
 

@@ -2,7 +2,6 @@ package org.beatbench.signal.study.reviewed;
 
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.beatbench.signal.detect.analysis.Stretch;
 import org.beatbench.signal.strips.Meaning;
 import org.beatbench.signal.strips.WholeStrip;
 import org.beatbench.signal.study.Origin;
@@ -16,16 +15,6 @@ final class StripItem extends Item {
     StripItem(ReviewedRecord review) {
         super(review, 0, review.findings().beats().get(0).sample());
         strip = new WholeStrip(review.findings());
-    }
-
-    @Override
-    public Optional<Stretch> stretch() {
-        return Optional.empty();
-    }
-
-    @Override
-    public boolean opens() {
-        return true;
     }
 
     @Override

@@ -1,6 +1,5 @@
 package org.beatbench.signal.tuning.baseline;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.TreeMap;
@@ -17,6 +16,7 @@ import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Resample;
 import org.beatbench.signal.detect.Vocabulary;
 import org.beatbench.signal.detect.analysis.Patients;
+import org.beatbench.signal.filter.Ranks;
 import org.beatbench.signal.scoring.Confusion;
 
 /**
@@ -74,8 +74,8 @@ public record BaselineResult(
                         .mapToObj(figure -> new Difference(
                                 whole.get(1).get(figure),
                                 whole.get(0).get(figure).ours(),
-                                quantile(gains[figure], 0.025),
-                                quantile(gains[figure], 0.975)))
+                                Ranks.quantile(gains[figure], 0.025),
+                                Ranks.quantile(gains[figure], 0.975)))
                         .toList());
     }
 
@@ -99,13 +99,6 @@ public record BaselineResult(
                         Stream.of(main),
                         own.stream().filter(metric -> !metric.id().equals(main.id())))
                 .toList();
-    }
-
-    /** Passes over the draws in which a figure is undefined. */
-    private static double quantile(double[] values, double share) {
-        double[] sorted =
-                Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
-        return sorted.length == 0 ? Double.NaN : sorted[(int) Math.round(share * (sorted.length - 1))];
     }
 
     /** Returns the word for one of the things that are compared. */

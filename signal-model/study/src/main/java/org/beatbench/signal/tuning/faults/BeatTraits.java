@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.Sorted;
@@ -19,6 +18,7 @@ import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.detect.quality.LeadQuality;
 import org.beatbench.signal.events.AnalysedRecord;
+import org.beatbench.signal.filter.Ranks;
 import org.beatbench.signal.record.Signal;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.strips.WholeStrip;
@@ -74,14 +74,14 @@ public record BeatTraits(Map<List<String>, List<Integer>> alike) {
         double[] sizes = beats.stream()
                 .mapToDouble(beat -> lead.length() == 0 ? Double.NaN : size(lead, beat.sample()))
                 .toArray();
-        double usualSize = median(Arrays.stream(sizes));
+        double usualSize = Ranks.median(Arrays.stream(sizes));
 
         Map<List<String>, List<Integer>> alike = new HashMap<>();
         for (int index = 0; index < beats.size(); index++) {
             ComparedBeat beat = beats.get(index);
             if (beat.judged()) {
                 int at = Sorted.firstFrom(real, ComparedBeat::sample, (double) beat.sample());
-                double usual = median(Arrays.stream(
+                double usual = Ranks.median(Arrays.stream(
                         intervals,
                         Math.max(0, Math.min(intervals.length, at - 1 - NEAR)),
                         Math.min(intervals.length, at + NEAR)));
@@ -169,11 +169,6 @@ public record BeatTraits(Map<List<String>, List<Integer>> alike) {
         DoubleSummaryStatistics levels =
                 IntStream.range(0, qrs.length).mapToDouble(i -> qrs[i]).summaryStatistics();
         return levels.getMax() - levels.getMin();
-    }
-
-    private static double median(DoubleStream values) {
-        double[] sorted = values.filter(Double::isFinite).sorted().toArray();
-        return sorted.length == 0 ? Double.NaN : sorted[sorted.length / 2];
     }
 
     /** Returns the traits of several records, whose findings are {@code judged}. */

@@ -4,8 +4,8 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.stream.IntStream;
-import org.beatbench.board.compare.Runner;
 import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.filter.Ranks;
 
 /** Wraps an engine and times its runs. */
 final class TimedEngine implements Engine {
@@ -21,14 +21,9 @@ final class TimedEngine implements Engine {
 
     double totalMicros() {
         int kept = (int) Math.min(runs.get(), nanos.length());
-        return runs.get()
-                * IntStream.range(0, kept)
-                        .mapToLong(nanos::get)
-                        .sorted()
-                        .skip(kept / 2)
-                        .findFirst()
-                        .orElse(0)
-                / 1000.0;
+        return kept == 0
+                ? 0
+                : (double) runs.get() * Ranks.median(IntStream.range(0, kept).mapToDouble(nanos::get)) / 1000;
     }
 
     @Override

@@ -1,22 +1,17 @@
-package org.beatbench.formats.text;
+package org.beatbench.formats.text.lines;
 
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.regex.Pattern;
-import org.beatbench.formats.text.serial.LineFields;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.files.SavedText;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of a text file of any size, in any usual encoding. Empty ones are passed over. */
-final class TextLines implements AutoCloseable {
+public final class TextLines implements AutoCloseable {
     private static final int LONGEST = 16 << 20;
-
-    private static final int SEEN_LINES = 400;
 
     /**
      * A file with more runs of zero bytes is no text. A few are allowed, since a board sends some as it starts and a
@@ -30,7 +25,7 @@ final class TextLines implements AutoCloseable {
     private static final Pattern PYTHON_BYTES = Pattern.compile("^b'(.*?)(?:\\\\[rn])*'$");
 
     /** One line and its number. {@code ended} is false for a last line that has no line break after it. */
-    record Line(long number, String text, boolean ended) {}
+    public record Line(long number, String text, boolean ended) {}
 
     private final Path file;
     private final Reader in;
@@ -41,7 +36,7 @@ final class TextLines implements AutoCloseable {
     private char before;
     private int runsOfZeros;
 
-    TextLines(Path file) throws IOException {
+    public TextLines(Path file) throws IOException {
         this.file = file;
         if (!Files.isRegularFile(file)) {
             throw new BadInputException(file, "is a folder or a device, not a text file");
@@ -49,25 +44,16 @@ final class TextLines implements AutoCloseable {
         in = SavedText.open(file);
     }
 
-    /** Reads enough of a file's first lines to show its layout. */
-    static List<Line> start(Path file) throws IOException {
-        List<Line> lines = new ArrayList<>();
-        try (TextLines in = new TextLines(file)) {
-            for (long size = 0, seen = 0; seen < SEEN_LINES && size < 1 << 22 && lines.size() < 1 << 17; ) {
-                Line line = in.next();
-                if (line == null) {
-                    break;
-                }
-                lines.add(line);
-                size += line.text().length();
-                seen += LineFields.printed(line.text()).chars().anyMatch(Character::isDigit) ? 1 : 0;
-            }
-        }
-        return lines;
+    public static boolean isComment(String line) {
+        String text = line.stripLeading();
+        return (text.startsWith("#")
+                        && (text.startsWith("##")
+                                || !Cells.SHEET_ERROR.matcher(text).lookingAt()))
+                || text.startsWith("%")
+                || text.startsWith("//");
     }
 
-    @Nullable
-    Line next() throws IOException {
+    public @Nullable Line next() throws IOException {
         Line plain = plainLine();
         if (plain != null) {
             return plain;
@@ -88,8 +74,8 @@ final class TextLines implements AutoCloseable {
                 throw new BadInputException(file, "line " + (number + 1) + " is over the limit of 16 MB");
             } else if (letter == 0 && last != 0 && ++runsOfZeros > MOST_RUNS_OF_ZEROS + number / 100) {
                 throw new BadInputException(file, "is not a text file; in the spreadsheet, save it as CSV");
-            } else if (letter != '\uFEFF' && letter != '\u200B' && letter != 0x1A && (letter != 0 || last != 0)) {
-                text.append(letter < 0x80 ? letter : plain(letter));
+            } else if (letter != 0 || last != 0) {
+                text.append(letter);
             }
         }
         String rest = cleaned(text);
@@ -126,11 +112,18 @@ final class TextLines implements AutoCloseable {
     }
 
     /**
-     * Removes a terminal's colours and Python's quoting. Zero bytes within a line become a replacement character, since
+     * Removes invisible characters, a terminal's colours and Python's quoting. Zero bytes within a line become a replacement character, since
      * the digits either side are not one number.
      */
-    private static String cleaned(StringBuilder line) {
-        String text = line.toString();
+    public static String cleaned(CharSequence line) {
+        StringBuilder visible = new StringBuilder(line.length());
+        for (int at = 0; at < line.length(); at++) {
+            char letter = line.charAt(at);
+            if (letter != '\uFEFF' && letter != '\u200B' && letter != 0x1A) {
+                visible.append(letter < 0x80 ? letter : plain(letter));
+            }
+        }
+        String text = visible.toString();
         text = text.startsWith("b'") ? PYTHON_BYTES.matcher(text).replaceFirst("$1") : text;
         text = text.indexOf(0x1B) < 0 ? text : COLOUR.matcher(text).replaceAll("");
         return text.indexOf(0) < 0 ? text : text.replaceAll("^\0|\0$", "").replace('\0', '\uFFFD');

@@ -1,0 +1,72 @@
+package org.beatbench.app.ui;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.beans.InvalidationListener;
+import javafx.beans.binding.Bindings;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import javafx.scene.control.cell.CheckBoxListCell;
+import org.controlsfx.control.CheckComboBox;
+import org.controlsfx.control.CheckListView;
+
+/** Makes ControlsFX's lists, in which any number of choices can be ticked. */
+public final class CheckLists {
+    private static final int ROW_PIXELS = 26;
+    private static final int MOST_ROWS = 15;
+
+    private CheckLists() {}
+
+    /** Returns a list that is as tall as its choices. {@code changed} gets the ticked ones, in the list's order. */
+    public static <T> CheckListView<T> of(
+            List<T> choices, Function<T, String> title, List<T> ticked, Consumer<List<T>> changed) {
+        CheckListView<T> list = new CheckListView<>(FXCollections.observableArrayList(choices));
+        list.setCellFactory(view -> {
+            CheckBoxListCell<T> cell = new CheckBoxListCell<>(list::getItemBooleanProperty, Controls.titles(title));
+            cell.setOnMouseClicked(click -> list.getCheckModel().toggleCheckState(cell.getIndex()));
+            return cell;
+        });
+        list.setFixedCellSize(ROW_PIXELS);
+        list.setPrefHeight(ROW_PIXELS * Math.min(MOST_ROWS, choices.size()) + 2.0);
+        ticked.forEach(list.getCheckModel()::check);
+        list.getCheckModel().getCheckedItems().addListener((InvalidationListener) any -> changed.accept(
+                choices.stream().filter(list.getCheckModel()::isChecked).toList()));
+        return list;
+    }
+
+    /** Returns a drop-down that names the ticked choices, or says {@code none} while there are none. */
+    public static <T> CheckComboBox<T> dropDown(String none, Function<T, String> title) {
+        CheckComboBox<T> box = new CheckComboBox<>();
+        box.setConverter(Controls.titles(title));
+        ObservableList<T> ticked = box.getCheckModel().getCheckedItems();
+        box.titleProperty()
+                .bind(Bindings.createStringBinding(
+                        () -> ticked.isEmpty()
+                                ? none
+                                : ticked.stream().map(title).collect(Collectors.joining(", ")),
+                        ticked));
+        return box;
+    }
+
+    /** Gives a drop-down these choices, in alphabetical order. One that is ticked stays, and stays ticked. */
+    public static void offer(CheckComboBox<String> box, Stream<String> choices) {
+        List<String> ticked = List.copyOf(box.getCheckModel().getCheckedItems());
+        List<String> all =
+                Stream.concat(choices, ticked.stream()).distinct().sorted().toList();
+        if (!all.equals(box.getItems())) {
+            // The ticks are kept by index, so they would otherwise pass to other choices.
+            box.getCheckModel().clearChecks();
+            box.getItems().setAll(all);
+            ticked.forEach(box.getCheckModel()::check);
+        }
+    }
+
+    /** Whether a value is ticked, or none is. */
+    public static <T> boolean passes(CheckComboBox<T> box, T value) {
+        return box.getCheckModel().isEmpty()
+                || box.getCheckModel().getCheckedItems().contains(value);
+    }
+}
