@@ -21,6 +21,12 @@
     </dependency>
     <dependency>
       <groupId>org.beatbench</groupId>
+      <artifactId>signal-study</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.beatbench</groupId>
       <artifactId>formats</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -163,8 +163,12 @@ public final class Analysis {
         return audited;
     }
 
+    Optional<StripAudit> strips() {
+        return choices.stripsProperty().get();
+    }
+
     public boolean hasStrips() {
-        return choices.stripsProperty().get().isPresent();
+        return strips().isPresent();
     }
 
     /** The chosen detector's findings in the open record; empty until they are ready. */

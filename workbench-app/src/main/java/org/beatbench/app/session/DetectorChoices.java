@@ -58,7 +58,14 @@ public final class DetectorChoices {
         BeatSource beats = used.<BeatSource>map(
                         found -> new BeatSource.Found(found, valuesByFinder.getOrDefault(found.id(), Map.of())))
                 .orElse(BeatSource.REFERENCE);
-        return new Setup(detector.get(), beats, lead.get(), engine.get(), noise.get(), cache);
+        // Labels that were printed or saved owe nothing to the signal, so no noise can be said to have been added.
+        return new Setup(
+                detector.get(),
+                beats,
+                lead.get(),
+                engine.get(),
+                noise.get().filter(any -> !(detector.get() instanceof LabelSource)),
+                cache);
     }
 
     /** Returns all detectors. The list grows when the user adds a model. */

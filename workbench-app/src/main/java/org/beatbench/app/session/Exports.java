@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
@@ -31,7 +32,10 @@ public record Exports(
 
     /** As {@link #save(Path, List, Function)}, with a sentence to add to the remark that the file was written. */
     public void save(Path file, List<String> endings, String caveat, Function<Progress, byte[]> content) {
-        List<Path> listed = List.copyOf(session.records());
+        List<Path> listed = Stream.concat(
+                        session.records().stream(),
+                        analysis.strips().flatMap(audit -> audit.settings().table()).stream())
+                .toList();
         Optional<EcgRecord> open = session.current().map(OpenRecord::record);
         Optional<AnalysedRecord> analysed = analysis.analysedProperty().get();
         List<String> kept = new ArrayList<>();

@@ -13,6 +13,7 @@ import org.beatbench.formats.opening.RecordFiles;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
+import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.events.AnalysedRecord;
@@ -31,7 +32,7 @@ record ListRun(RecordFiles files, Setup setup, List<Detector> detectors, Optiona
     Result run(List<Path> listed, Progress progress, Consumer<List<AnalysedRecord>> early) {
         audit.ifPresent(strips -> strips.requireSuited(setup.detector()));
         List<Path> paths = listed.stream()
-                .filter(path -> audit.stream().allMatch(strips -> strips.covers(path)))
+                .filter(path -> audit.stream().allMatch(strips -> strips.covers(path, setup.detector())))
                 .toList();
         StripCache cache =
                 audit.map(strips -> StripCache.in(setup, strips.question())).orElse(StripCache.NONE);
@@ -83,11 +84,7 @@ record ListRun(RecordFiles files, Setup setup, List<Detector> detectors, Optiona
     private AnalysedRecord analyse(EcgRecord record, StripCache cache, Progress progress) {
         return audit.map(strips -> strips.analyse(setup, record, detectors, cache))
                 .orElseGet(() -> AnalysedRecord.surveyed(
-                        setup,
-                        setup.run(record, progress),
-                        OpenRecord.of(record).reference(),
-                        detectors,
-                        Progress.NONE));
+                        setup, setup.run(record, progress), Reference.of(record), detectors, Progress.NONE));
     }
 
     /** Says how many records have met a fate, and why the first did. */

@@ -325,7 +325,13 @@ public final class MainWindow {
         } else if (question.kind() == Opening.Kind.RESULTS) {
             results.show(file);
         } else {
-            new ImportDialog(shared.session(), shared.background(), shared.home(), shared.preferences(), dialogs)
+            new ImportDialog(
+                            shared.session(),
+                            shared.background(),
+                            shared.home(),
+                            shared.preferences(),
+                            shared.notices(),
+                            dialogs)
                     .show(file, results::show);
         }
     }

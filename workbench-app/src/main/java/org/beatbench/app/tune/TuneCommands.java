@@ -55,7 +55,7 @@ public final class TuneCommands {
                                         "What share of the abnormal beats must be found (Se), in percent?",
                                         Decimal.exact(
                                                 tuning.leastRecallProperty().get()),
-                                        text -> text.matches("100|\\d\\d?(\\.\\d+)?"),
+                                        text -> text.matches("100|\\d\\d?(\\.\\d+)?") && Double.parseDouble(text) > 1,
                                         text -> tuning.useBestPrecision(Double.parseDouble(text))))),
                 baseline,
                 noises,

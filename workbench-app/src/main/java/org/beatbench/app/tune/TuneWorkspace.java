@@ -70,7 +70,6 @@ public final class TuneWorkspace implements Workspace {
         this.dialogs = dialogs;
         DetectorChoices choices = shared.choices();
         Background background = shared.background();
-        tuning = new Tuning(choices, shared.scope(), background, shared.notices());
         noise = new NoiseChoice(shared.session(), choices, background);
         Presets saved = new Presets(shared.home().presets());
         presets = new PresetChoice(choices, background, shared.notices(), saved, shared.plugins(), shared.exports());
@@ -91,6 +90,7 @@ public final class TuneWorkspace implements Workspace {
                 shared.isShown(name())
                         .flatMap(shown -> shared.blindMode().onProperty().map(blind -> shown && !blind)),
                 paper.baselineProperty());
+        tuning = new Tuning(choices, shared.scope(), standing::right, background, shared.notices());
         standing.keepIn(shared.preferences());
         baseline = new BaselineCommands(choices, shared.exports(), standing, presets, dialogs).menu();
         sheet = new ListedCards(shared.listedBeats(), shared.snapshots(), shared.selection(), standing)

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.text.PDFTextStripper;
-import org.beatbench.app.cli.options.DetectorOptions;
+import org.beatbench.app.cli.options.Chosen;
 import org.beatbench.app.review.queue.QueueState;
 import org.beatbench.app.session.DetectorChoices;
 import org.beatbench.signal.Decimal;
@@ -489,7 +489,7 @@ class AuditModelTest {
 
         DetectorChoices choices = desk.shared.choices();
         EcgRecord opened = TestData.FILES.open(record);
-        ReviewedRecord command = new DetectorOptions.Chosen(
+        ReviewedRecord command = new Chosen(
                         List.of(choices.setup().getValue()), choices.threshold().getValue())
                 .review(
                         opened,

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.beatbench.app.cli.options.Batch;
+import org.beatbench.app.cli.options.Chosen;
 import org.beatbench.app.cli.options.DetectorOptions;
 import org.beatbench.app.cli.options.Invocation;
 import org.beatbench.signal.Progress;
@@ -36,7 +37,7 @@ public final class DetectCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Batch batch = new Batch(root, records).withDistinctNames();
-        DetectorOptions.Chosen chosen = options.choose(root, true, batch::ahead);
+        Chosen chosen = options.choose(root, true, batch::ahead);
         batch.map((record, warn) -> {
                     Detection detection = chosen.setup().run(record, Progress.NONE);
                     chosen.warnings(detection).forEach(warn);

@@ -5,12 +5,14 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.app.cli.options.Batch;
+import org.beatbench.app.cli.options.Chosen;
 import org.beatbench.app.cli.options.DetectorOptions;
 import org.beatbench.app.cli.options.Invocation;
 import org.beatbench.app.cli.options.StripOptions;
@@ -49,6 +51,7 @@ import org.beatbench.signal.study.audit.ReviewEffect;
 import org.beatbench.signal.study.audit.RightLabels;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.beatbench.signal.tuning.ScoreCurve;
+import org.beatbench.signal.tuning.ThresholdGoal;
 import org.beatbench.signal.tuning.baseline.Baseline;
 import org.beatbench.signal.tuning.baseline.BaselineResult;
 import org.beatbench.signal.tuning.baseline.ChangedBeat;
@@ -156,7 +159,7 @@ public final class EvaluateCommand implements Callable<Integer> {
                                 strips.settings(),
                                 batch.paths())
                         .named(name));
-        DetectorOptions.Chosen chosen = options.choose(
+        Chosen chosen = options.choose(
                 root,
                 // Saved labels lie on found beats, so the detector must find its own too.
                 baseline.filter(old -> old.detector() instanceof SavedRun).isPresent(),
@@ -239,8 +242,7 @@ public final class EvaluateCommand implements Callable<Integer> {
     /** One record at one level of noise, by the detector and by any baseline. */
     private record Run(AnalysedRecord now, Optional<Findings> before) {}
 
-    private List<Run> run(
-            EcgRecord record, DetectorOptions.Chosen chosen, Optional<Baseline> baseline, Consumer<String> warn) {
+    private List<Run> run(EcgRecord record, Chosen chosen, Optional<Baseline> baseline, Consumer<String> warn) {
         Detector detector = chosen.mix().get(0).detector();
         if (!(detector instanceof BeatClassifier classifier
                 && !classifier.needsSignal()
@@ -287,11 +289,7 @@ public final class EvaluateCommand implements Callable<Integer> {
     }
 
     private Run beside(
-            AnalysedRecord now,
-            Setup setup,
-            DetectorOptions.Chosen chosen,
-            Optional<Baseline> baseline,
-            Consumer<String> warn) {
+            AnalysedRecord now, Setup setup, Chosen chosen, Optional<Baseline> baseline, Consumer<String> warn) {
         Optional<Findings> before = baseline.map(
                 old -> old.beside(now, setup, chosen.strips(), root.plugins().detectors(), Progress.NONE)
                         .findings());
@@ -304,17 +302,13 @@ public final class EvaluateCommand implements Callable<Integer> {
         if (!bestF1 && recall == null) {
             return Optional.empty();
         }
-        if ((bestF1 && recall != null)
-                || judged.get(0).detection().model().isEmpty()
-                || (recall != null && !(recall > 1 && recall <= 100))) {
+        if ((bestF1 && recall != null) || judged.get(0).detection().model().isEmpty()) {
             throw new SettingException(
                     "a detector with scores takes either --best-f1, or --recall with a percentage such as 95");
         }
         ScoreCurve curve = new ScoreCurve(judged);
-        Threshold best = (recall == null ? curve.bestF1() : curve.bestPrecision(recall))
-                .orElseThrow(() -> new BadInputException(
-                        "no threshold finds " + (recall == null ? "any" : Decimal.exact(recall) + "%")
-                                + " of the abnormal beats in these records"));
+        Threshold best =
+                new ThresholdGoal(recall == null ? OptionalDouble.empty() : OptionalDouble.of(recall)).on(curve);
         Tally flagged = curve.at(Float.parseFloat(best.text())).abnormal();
         root.console()
                 .warn("the threshold " + best.text() + " tells abnormal from normal with Se "

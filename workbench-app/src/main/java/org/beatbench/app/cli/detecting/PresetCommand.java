@@ -1,6 +1,7 @@
 package org.beatbench.app.cli.detecting;
 
 import java.nio.file.Path;
+import org.beatbench.app.cli.options.Chosen;
 import org.beatbench.app.cli.options.DetectorOptions;
 import org.beatbench.app.cli.options.Invocation;
 import org.beatbench.app.session.plugins.Samples;
@@ -40,7 +41,7 @@ public final class PresetCommand {
             description =
                     "Saves the settings that the options give, with any model of your own, and prints the file's path.")
     void save(@Parameters(paramLabel = "NAME") String name, @Mixin DetectorOptions options) {
-        DetectorOptions.Chosen chosen = options.choose(root, true);
+        Chosen chosen = options.choose(root, true);
         chosen.setup()
                 .noise()
                 .ifPresent(noise -> root.console().warn("noise is a condition of a test, and no part of a preset"));

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.beatbench.app.cli.options.Chosen;
 import org.beatbench.app.cli.options.DetectorOptions;
 import org.beatbench.app.cli.options.Invocation;
 import org.beatbench.app.cli.output.Console;
@@ -59,7 +60,7 @@ public final class ResultsCommand implements Callable<Integer> {
     public Integer call() {
         Optional<Outputs.Claim> table = Optional.ofNullable(csv)
                 .map(file -> root.outputs().reading(List.of(results)).claim(ResultTable.PAIRED::isIn, file));
-        DetectorOptions.Chosen chosen = options.choose(root, true);
+        Chosen chosen = options.choose(root, true);
         LabResults printed = LabResults.of(results, options.reading());
         EcgRecord record = root.openChecked(path);
         Detection desktop = chosen.setup()

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.beatbench.app.cli.options.Batch;
+import org.beatbench.app.cli.options.Chosen;
 import org.beatbench.app.cli.options.DetectorOptions;
 import org.beatbench.app.cli.options.Invocation;
 import org.beatbench.signal.Decimal;
@@ -42,7 +43,7 @@ public final class RhythmsCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Batch batch = new Batch(root, records);
-        DetectorOptions.Chosen chosen = options.choose(root, true, batch::ahead);
+        Chosen chosen = options.choose(root, true, batch::ahead);
         PrintWriter out = root.console().out();
         out.println("record,kind,class,from,to,beats,seconds");
         batch.map((record, warn) -> {

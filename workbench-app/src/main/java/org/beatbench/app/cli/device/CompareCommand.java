@@ -9,6 +9,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beatbench.app.cli.options.Batch;
+import org.beatbench.app.cli.options.Chosen;
 import org.beatbench.app.cli.options.DetectorOptions;
 import org.beatbench.app.cli.options.Invocation;
 import org.beatbench.app.cli.output.Console;
@@ -136,7 +137,7 @@ final class CompareCommand implements Callable<Integer> {
     }
 
     private Runner.Plan plan(Batch batch) {
-        DetectorOptions.Chosen chosen = options.choose(parent.root(), true);
+        Chosen chosen = options.choose(parent.root(), true);
         Setup setup = chosen.setup();
         List<RunPart> parts = batch.map((record, warn) -> {
             Reference reference = Reference.of(record);

@@ -11,6 +11,7 @@ import org.beatbench.alerts.AlertDesk;
 import org.beatbench.alerts.Broker;
 import org.beatbench.alerts.af.AfAlerts;
 import org.beatbench.alerts.af.Alert;
+import org.beatbench.app.cli.options.Chosen;
 import org.beatbench.app.cli.options.DetectorOptions;
 import org.beatbench.app.cli.options.Invocation;
 import org.beatbench.app.cli.output.Console;
@@ -105,7 +106,7 @@ public final class LiveCommand implements Callable<Integer> {
         if ((path == null) == (name == null) || !(seconds > 0)) {
             throw new SettingException("give either a RECORD to play or --record NAME; --seconds must be above 0");
         }
-        DetectorOptions.Chosen chosen = options.choose(root, true);
+        Chosen chosen = options.choose(root, true);
         Optional<Broker> named = broker.named();
         if (named.isEmpty() && study == null) {
             return run(chosen, alert -> alerts++);
@@ -127,11 +128,11 @@ public final class LiveCommand implements Callable<Integer> {
         }
     }
 
-    private int run(DetectorOptions.Chosen chosen, Consumer<Alert> sink) {
+    private int run(Chosen chosen, Consumer<Alert> sink) {
         return path != null ? play(chosen, path, sink) : record(chosen, Objects.requireNonNull(name), sink);
     }
 
-    private int play(DetectorOptions.Chosen chosen, Path file, Consumer<Alert> sink) {
+    private int play(Chosen chosen, Path file, Consumer<Alert> sink) {
         double pace = speed.equalsIgnoreCase("max")
                 ? Playback.FASTEST
                 : new Parameter("--speed, unless max,", "", 0.1, 100_000, 0, 1).parse(speed);
@@ -177,7 +178,7 @@ public final class LiveCommand implements Callable<Integer> {
         }
     }
 
-    private int record(DetectorOptions.Chosen chosen, String recordName, Consumer<Alert> sink) {
+    private int record(Chosen chosen, String recordName, Consumer<Alert> sink) {
         double rateHz = root.rateHz().orElseThrow(() -> new SettingException("--record needs the device's --rate"));
         Recorder.Settings settings = port.recording(
                 rateHz,

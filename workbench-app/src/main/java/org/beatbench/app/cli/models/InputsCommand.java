@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.beatbench.app.cli.options.Batch;
+import org.beatbench.app.cli.options.Chosen;
 import org.beatbench.app.cli.options.DetectorOptions;
 import org.beatbench.app.cli.options.Invocation;
 import org.beatbench.app.cli.output.Console;
@@ -59,7 +60,7 @@ public final class InputsCommand implements Callable<Integer> {
         if (!FileNames.endingOf(out).equals("npz")) {
             throw new SettingException("--out names a file that ends in .npz");
         }
-        DetectorOptions.Chosen chosen = options.choose(root, false);
+        Chosen chosen = options.choose(root, false);
         Setup setup = chosen.setup();
         if (!(setup.detector() instanceof NetworkDetector network)) {
             throw new SettingException(setup.detector().id() + " runs no model, so it has no inputs to write");

@@ -71,7 +71,8 @@ public final class ModelsCommand implements Callable<Integer> {
                     record.verify(Progress.NONE).forEach(warn);
                     return record;
                 })
-                .forEach(record -> trials.add(record, root.console().progress(record.name())));
+                .forEach(record ->
+                        batch.reporting(() -> trials.add(record, root.console().progress(record.name()))));
         trials.failures().forEach(root.console()::warn);
         TextTable table = new TextTable().row(ModelResult.HEADINGS.toArray());
         trials.modelResults().forEach(result -> table.row(result.cells().toArray()));

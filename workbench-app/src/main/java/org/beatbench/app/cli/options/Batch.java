@@ -50,7 +50,8 @@ public final class Batch {
         }
     }
 
-    private void reporting(Runnable work) {
+    /** Does some work, and reports its failure as that of one record. */
+    public void reporting(Runnable work) {
         try {
             work.run();
         } catch (BadInputException e) {

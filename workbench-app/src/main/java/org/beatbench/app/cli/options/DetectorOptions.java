@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.beatbench.app.session.plugins.Plugins;
 import org.beatbench.formats.printed.LabResults;
@@ -22,32 +23,23 @@ import org.beatbench.formats.printed.ResultSettings;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.SettingException;
-import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatFinder;
 import org.beatbench.signal.detect.BeatSource;
-import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.LabelSource;
 import org.beatbench.signal.detect.Parameter;
-import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.detect.Threshold;
-import org.beatbench.signal.detect.analysis.MemoryNeed;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.engine.Engine;
-import org.beatbench.signal.events.AnalysedRecord;
 import org.beatbench.signal.filter.noise.Noise;
 import org.beatbench.signal.filter.noise.NoiseSource;
 import org.beatbench.signal.filter.noise.RecordedNoise;
 import org.beatbench.signal.filter.noise.SyntheticNoise;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.strips.DeviceCalls;
 import org.beatbench.signal.strips.WholeStrip;
 import org.beatbench.signal.strips.audit.StripAudit;
-import org.beatbench.signal.strips.audit.StripCache;
-import org.beatbench.signal.study.StudyLog;
-import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.beatbench.signal.tuning.Preset;
 import org.beatbench.signal.tuning.Presets;
 import org.jspecify.annotations.Nullable;
@@ -133,63 +125,6 @@ public final class DetectorOptions {
     @Mixin
     private ResultOptions results = new ResultOptions();
 
-    /** The setups that the options give, one for each noise level, and the threshold. */
-    public record Chosen(List<Setup> mix, Threshold threshold, Optional<StripAudit> strips) {
-        public Chosen(List<Setup> mix, Threshold threshold) {
-            this(mix, threshold, Optional.empty());
-        }
-
-        public Setup setup() {
-            if (mix.size() > 1) {
-                throw new SettingException("only evaluate takes several values for --snr");
-            }
-            return mix.get(0);
-        }
-
-        /**
-         * Analyses a record, and applies a study to it. If the detector cannot run for lack of a signal, the
-         * reference's labels are reviewed, and their intervals are searched for AF.
-         */
-        public ReviewedRecord review(
-                EcgRecord record,
-                Reference reference,
-                Plugins plugins,
-                StudyLog log,
-                String reader,
-                Consumer<String> warn) {
-            if (strips.isPresent()) {
-                return ReviewedRecord.of(
-                        strips.get()
-                                .analyse(setup(), record, plugins.detectors(), StripCache.NONE)
-                                .at(threshold),
-                        log,
-                        reader);
-            }
-            if (!log.steps().isEmpty()) {
-                MemoryNeed.ANALYSIS.require(
-                        record, log.about(RecordIdentity.of(record)).size());
-            }
-            boolean runs = setup().canRun(record) || !reference.hasBeats();
-            Detection detection = runs ? setup().run(record, Progress.NONE) : Detection.none(record);
-            Stream.concat(reference.notices().stream(), warnings(detection).stream())
-                    .forEach(warn);
-            if (!runs) {
-                warn.accept(record.path() + ": there is no signal for "
-                        + setup().detector().id() + ", so the reference's labels are summarised");
-            }
-            AnalysedRecord own = AnalysedRecord.surveyed(
-                            setup(), detection, reference, plugins.detectors(), Progress.NONE)
-                    .at(threshold);
-            return ReviewedRecord.of(own.classified(log.hints(own.identity(), reader), Progress.NONE), log, reader);
-        }
-
-        /** Returns the detection's warnings, and that about the threshold. */
-        public List<String> warnings(Detection detection) {
-            return Stream.concat(detection.warnings().stream(), detection.thresholdWarning(threshold).stream())
-                    .toList();
-        }
-    }
-
     /** Whether any of these options was given. */
     public boolean isGiven() {
         return Stream.of(detector, command, preset, beats, finder, lead, engine, noise)
@@ -200,25 +135,33 @@ public final class DetectorOptions {
 
     /** As {@link #choose}, but the first classifier stands in where no detector is named. */
     public Chosen chooseOrDefault(Invocation root, Batch batch, StripOptions strips) {
-        if (detector == null && preset == null && command == null) {
-            Class<?> wanted = strips.settings()
-                            .filter(given -> !given.question().isAlarm())
-                            .isPresent()
-                    ? RhythmClassifier.class
-                    : BeatClassifier.class;
-            detector = root.plugins().detectors().stream()
-                    .filter(wanted::isInstance)
-                    .findFirst()
-                    .orElseGet(root.plugins()::defaultFinder)
-                    .id();
+        if (isUnnamed() && strips.settings().isEmpty()) {
+            detector = firstOf(root, BeatClassifier.class::isInstance);
         }
-        return choose(root, true, batch, strips);
+        return choose(root, true, batch, strips, true);
+    }
+
+    private boolean isUnnamed() {
+        return detector == null && preset == null && command == null;
+    }
+
+    private static String firstOf(Invocation root, Predicate<Detector> wanted) {
+        return root.plugins().detectors().stream()
+                .filter(BeatClassifier.class::isInstance)
+                .filter(wanted)
+                .findFirst()
+                .orElseGet(root.plugins()::defaultFinder)
+                .id();
     }
 
     /**
      * Resolves the options for a batch. Strips get a finder's beats, and a table that -d names holds a device's calls.
      */
     public Chosen choose(Invocation root, boolean findBeats, Batch batch, StripOptions strips) {
+        return choose(root, findBeats, batch, strips, false);
+    }
+
+    private Chosen choose(Invocation root, boolean findBeats, Batch batch, StripOptions strips, boolean orDefault) {
         StripAudit.Settings given = strips.settings().orElse(null);
         if (given == null) {
             return choose(root, findBeats, batch::ahead);
@@ -233,6 +176,9 @@ public final class DetectorOptions {
         }
         StripAudit audit = given.read(batch.paths());
         root.console().err().println(audit.sentence());
+        if (orDefault && isUnnamed()) {
+            detector = firstOf(root, audit::prefers);
+        }
         Optional<DeviceCalls> calls = table.map(file -> given.calls(file, batch.paths()));
         calls.ifPresent(read -> root.console().err().println(read.sentence()));
         Chosen chosen = calls.map(read -> new Chosen(

@@ -56,8 +56,7 @@ public final class StudyOptions {
     }
 
     /** Reads the study now, and returns the job that runs a detector on a record and reviews it. */
-    public BiFunction<EcgRecord, Consumer<String>, ReviewedRecord> reviewing(
-            Invocation root, DetectorOptions.Chosen chosen) {
+    public BiFunction<EcgRecord, Consumer<String>, ReviewedRecord> reviewing(Invocation root, Chosen chosen) {
         StudyLog studyLog = read(root);
         String reader = reader(root);
         return (record, warn) -> chosen.review(record, Reference.of(record), root.plugins(), studyLog, reader, warn);

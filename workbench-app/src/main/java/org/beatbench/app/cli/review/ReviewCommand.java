@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beatbench.app.cli.options.Batch;
+import org.beatbench.app.cli.options.Chosen;
 import org.beatbench.app.cli.options.DetectorOptions;
 import org.beatbench.app.cli.options.Invocation;
 import org.beatbench.app.cli.options.StripOptions;
@@ -180,7 +181,7 @@ public final class ReviewCommand {
             Batch batch, @Nullable Path out, StudyOptions study, DetectorOptions options, StripOptions strips) {
         Optional<Outputs.Claim> file = Optional.ofNullable(out)
                 .map(path -> root.outputs().reading(strips.files()).claim(ResultTable.LABELS::isIn, path));
-        DetectorOptions.Chosen chosen = options.chooseOrDefault(root, batch, strips);
+        Chosen chosen = options.chooseOrDefault(root, batch, strips);
         List<ReviewedRecord> reviewed = batch.map(study.reviewing(root, chosen));
         reviewed.forEach(root::warnOfConflicts);
         String text = ReviewedLabels.csv(reviewed, chosen.strips().flatMap(StripAudit::labels));
@@ -194,8 +195,7 @@ public final class ReviewCommand {
         return batch.mapAnnotated((record, warn) -> BeatRow.of(RecordIdentity.of(record), Reference.of(record)));
     }
 
-    private void writeCorrected(
-            Batch batch, Optional<DetectorOptions.Chosen> chosen, StudyLog studyLog, String reviewer, Path folder) {
+    private void writeCorrected(Batch batch, Optional<Chosen> chosen, StudyLog studyLog, String reviewer, Path folder) {
         List<Path> written = batch
                 .<Optional<Path>>mapAnnotated((record, warn) -> {
                     if (studyLog.about(RecordIdentity.of(record)).isEmpty()) {

@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.beatbench.app.cli.options.Batch;
+import org.beatbench.app.cli.options.Chosen;
 import org.beatbench.app.cli.options.DetectorOptions;
 import org.beatbench.app.cli.options.Invocation;
 import org.beatbench.app.cli.options.StripOptions;
@@ -81,7 +82,7 @@ public final class SummaryCommand implements Callable<Integer> {
                 .map(file -> root.outputs().reading(strips.files()).claim(ResultTable.RECORDS::isIn, file));
         Optional<EcgRecord> single = table.isEmpty() ? Optional.of(root.openChecked(records.get(0))) : Optional.empty();
         Batch batch = new Batch(root, records);
-        Optional<DetectorOptions.Chosen> chosen =
+        Optional<Chosen> chosen =
                 annotator == null ? Optional.of(options.chooseOrDefault(root, batch, strips)) : Optional.empty();
         StudyLog studyLog = study.isNamed() || Readers.isFinal(study.reader(root)) ? study.read(root) : StudyLog.NONE;
         String reader = study.reader(root);

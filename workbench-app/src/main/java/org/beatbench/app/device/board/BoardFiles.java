@@ -1,6 +1,7 @@
 package org.beatbench.app.device.board;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -67,6 +68,7 @@ public record BoardFiles(ShownRun shown, StringProperty operator, Exports export
     }
 
     void project(FirmwareProject project) {
+        List<String> kept = new ArrayList<>();
         dialogs.chooseFolder("Where to make the " + project.title() + " project's folder")
                 .ifPresent(folder -> exports.background()
                         .slot()
@@ -75,7 +77,10 @@ public record BoardFiles(ShownRun shown, StringProperty operator, Exports export
                                 progress -> project.write(
                                         folder.resolve(
                                                 "beatbench-" + project.name().toLowerCase(Locale.ROOT)),
-                                        exports.home().outputs(warning -> {})),
-                                text -> dialogs.tell("The firmware's project", text)));
+                                        exports.home().outputs(kept::add)),
+                                text -> {
+                                    exports.keeping("", kept);
+                                    dialogs.tell("The firmware's project", text);
+                                }));
     }
 }

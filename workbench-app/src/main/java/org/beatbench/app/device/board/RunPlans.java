@@ -28,7 +28,7 @@ import org.beatbench.signal.record.EcgRecord;
 public record RunPlans(RecordSession session, DetectorChoices choices, Analysis analysis) {
     /** Plans the open record's beats from one sample up to another; empty until its detector is done. */
     Optional<Function<Progress, Runner.Plan>> open(long from, long to) {
-        Optional<Noise> noise = choices.noiseProperty().get();
+        Optional<Noise> noise = choices.setup().getValue().noise();
         return analysis.findings().map(findings -> progress -> {
             findings.detection().probe();
             return new Runner.Plan(List.of(RunPart.some(findings, from, to, Long.MAX_VALUE)), noise, List.of());

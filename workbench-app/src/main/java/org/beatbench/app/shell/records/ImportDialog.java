@@ -26,6 +26,8 @@ import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Dialogs;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
+import org.beatbench.app.ui.notices.Notice;
+import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.app.ui.plot.DataLines;
 import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
@@ -40,7 +42,12 @@ import org.beatbench.signal.record.file.LeadChoice;
  * file does not say.
  */
 public record ImportDialog(
-        RecordSession session, Background background, UserFolder home, Preferences preferences, Dialogs dialogs) {
+        RecordSession session,
+        Background background,
+        UserFolder home,
+        Preferences preferences,
+        Notices notices,
+        Dialogs dialogs) {
     private static final String AUTOMATIC = "Automatic";
     private static final Map<String, String> UNITS = Map.of(
             "",
@@ -149,7 +156,10 @@ public record ImportDialog(
                 form,
                 "Import",
                 preview.map(now -> now.record().isPresent()),
-                () -> text.finish(home.imports()));
+                () -> text.finish(
+                        home.imports(),
+                        warnings -> notices.set(
+                                "import", warnings.stream().map(Notice::warning).toList())));
         // The rate is what most files lack.
         Platform.runLater(rate::requestFocus);
         Dialogs.keepEarlyEnter(dialog, preview.map(TextImport.READING::equals));

@@ -1,6 +1,7 @@
 package org.beatbench.app.shell.records;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javafx.beans.property.ObjectProperty;
@@ -199,7 +201,8 @@ final class TextImport {
      * Saves the previewed record as WFDB and opens it. Its folder is named after its content, so that files with the
      * same name do not overwrite each other.
      */
-    void finish(Path imports) {
+    void finish(Path imports, Consumer<List<String>> warn) {
+        List<String> warnings = new ArrayList<>();
         memory.keep(kind(), file, given());
         preview.get()
                 .record()
@@ -212,9 +215,12 @@ final class TextImport {
                                                     .key()
                                                     .substring(0, 12))
                                             .resolve(record.name() + ".hea");
-                                    new Conversion(record, header, warning -> {}).writeAsImport(progress);
+                                    new Conversion(record, header, warnings::add).writeAsImport(progress);
                                     return header;
                                 },
-                                header -> session.open(List.of(header))));
+                                header -> {
+                                    session.open(List.of(header));
+                                    warn.accept(warnings);
+                                }));
     }
 }

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beatbench.app.session.DetectorChoices;
@@ -15,8 +14,6 @@ import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.FileNames;
-import org.beatbench.signal.detect.Detector;
-import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.files.Siblings;
 import org.beatbench.signal.strips.DeviceCalls;
 import org.beatbench.signal.strips.audit.StripAudit;
@@ -155,11 +152,10 @@ public final class StripAudits {
                     if (choices.finderProperty().get().isEmpty()) {
                         choices.finderProperty().set(choices.finders().stream().findFirst());
                     }
-                    Predicate<Detector> fits = detector -> read.audit.suits(detector)
-                            && (read.audit.question().isAlarm() || detector instanceof RhythmClassifier);
-                    if (!fits.test(choices.detectorProperty().get())) {
+
+                    if (!read.audit.prefers(choices.detectorProperty().get())) {
                         choices.detectors().stream()
-                                .filter(fits)
+                                .filter(read.audit::prefers)
                                 .findFirst()
                                 .ifPresent(choices.detectorProperty()::set);
                     }

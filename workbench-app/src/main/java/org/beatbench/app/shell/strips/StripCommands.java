@@ -1,6 +1,5 @@
 package org.beatbench.app.shell.strips;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -11,7 +10,6 @@ import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Actions;
 import org.beatbench.app.ui.Dialogs;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.files.csv.CsvText;
 import org.beatbench.signal.strips.StripLabels;
 import org.beatbench.signal.strips.audit.StripAudit;
@@ -59,12 +57,7 @@ public record StripCommands(
 
     /** Waits for the detector and for earlier keys, so that the table covers the scope and all answers. */
     private void save(String title, String name, Function<List<ReviewedRecord>, String> table) {
-        List<Path> read = choices
-                .stripsProperty()
-                .get()
-                .flatMap(audit -> audit.settings().table())
-                .stream()
-                .toList();
+
         dialogs.chooseToSave(title, name)
                 .ifPresent(file ->
                         snapshots.onceFinished(true, exports.background().keyQueue(), exports.notices(), () -> {
@@ -73,10 +66,7 @@ public record StripCommands(
                                     file,
                                     CsvText.ENDINGS,
                                     " It has " + Decimal.counted(records.size(), "record") + ".",
-                                    progress -> {
-                                        Outputs.requireUnread(file, read);
-                                        return CsvText.bytes(table.apply(records));
-                                    });
+                                    progress -> CsvText.bytes(table.apply(records)));
                         }));
     }
 }

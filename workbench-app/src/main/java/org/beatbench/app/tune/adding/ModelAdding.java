@@ -3,11 +3,13 @@ package org.beatbench.app.tune.adding;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.beatbench.app.session.DetectorChoices;
 import org.beatbench.app.session.plugins.Plugins;
 import org.beatbench.app.ui.background.Background;
@@ -57,10 +59,11 @@ public final class ModelAdding {
                         return () -> ask.accept(offer);
                     }
                     if (plugins.importer().hasStaleCard(file)) {
+                        List<String> doubts = new ArrayList<>();
                         String card = plugins.importer()
-                                .inherit(file, file, unsure -> {})
+                                .inherit(file, file, doubts::add)
                                 .card();
-                        return () -> offerOldCard(file, card, ask);
+                        return () -> offerOldCard(file, card, doubts, ask);
                     }
                     Added added = keepIfNew(file);
                     return () -> add(added);
@@ -89,7 +92,8 @@ public final class ModelAdding {
         return heirs;
     }
 
-    private void offerOldCard(Path file, String card, Consumer<Offer> ask) {
+    private void offerOldCard(Path file, String card, List<String> doubts, Consumer<Offer> ask) {
+        List<String> kept = new ArrayList<>();
         notices.set(
                 STALE,
                 List.of(new Notice(
@@ -99,12 +103,19 @@ public final class ModelAdding {
                                 "Keep its settings for these",
                                 () -> background.inOrder(
                                         () -> {
-                                            home.outputs(kept -> {})
+                                            home.outputs(kept::add)
                                                     .claim(any -> true, Plugins.cardOf(file))
                                                     .write(card.getBytes(StandardCharsets.UTF_8));
                                             return file;
                                         },
-                                        carded -> open(carded, ask)))))));
+                                        carded -> {
+                                            open(carded, ask);
+                                            notices.set(
+                                                    "card",
+                                                    Stream.concat(doubts.stream(), kept.stream())
+                                                            .map(Notice::warning)
+                                                            .toList());
+                                        }))))));
     }
 
     /** A detector to add, with a notice if it is not in the data folder and so lasts only until the window closes. */

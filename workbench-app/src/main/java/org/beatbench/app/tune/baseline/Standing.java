@@ -7,6 +7,9 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -31,6 +34,7 @@ import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.SettingException;
 import org.beatbench.signal.annotation.BeatLabel;
@@ -55,15 +59,21 @@ import org.beatbench.signal.tuning.baseline.SameBeats;
 /** The scope's records as the right labels judge them, and held against the baseline if there is one. */
 public final class Standing {
     private static final String TOPIC = "baseline";
+    private static final String LEFT_OUT = "comparison";
 
     /**
      * All that is worked out for one setting.
      *
      * @param judged the findings of each record by the right labels
+     * @param warnings what the baseline doubts, and the records on which it failed, which are left out
      * @param problem why there is a baseline but no result, or else ""
      */
     public record State(
-            List<AnalysedRecord> records, List<Findings> judged, Optional<BaselineResult> result, String problem) {}
+            List<AnalysedRecord> records,
+            List<Findings> judged,
+            Optional<BaselineResult> result,
+            List<String> warnings,
+            String problem) {}
 
     private record Setting(Setup setup, Optional<StripAudit> strips, List<Detector> detectors) {}
 
@@ -91,6 +101,15 @@ public final class Standing {
                     .collect(Collectors.toMap(run -> run.record().path(), run -> run));
         }
 
+        /** Returns none for a record on which the baseline fails, since the comparison leaves it out too. */
+        Stream<ChangedBeat> changes(AnalysedRecord record, RightLabels right, Setting setup) {
+            try {
+                return same(record, right, setup, Progress.NONE).changes().stream();
+            } catch (BadInputException | SettingException e) {
+                return Stream.empty();
+            }
+        }
+
         SameBeats same(AnalysedRecord record, RightLabels right, Setting setup, Progress progress) {
             return SameBeats.of(right.judge(beside(record, setup, progress).findings(), record), right.judge(record));
         }
@@ -109,7 +128,7 @@ public final class Standing {
     private final BooleanProperty reviewed = new SimpleBooleanProperty();
     private final ObjectProperty<Optional<Known>> known = new SimpleObjectProperty<>(Optional.empty());
     private final ObjectProperty<State> state =
-            new SimpleObjectProperty<>(new State(List.of(), List.of(), Optional.empty(), ""));
+            new SimpleObjectProperty<>(new State(List.of(), List.of(), Optional.empty(), List.of(), ""));
     private final ObjectProperty<Optional<Map<Path, ReviewedRecord>>> lane;
 
     /** {@code lane} gets the baseline's labels for the paper. Nothing runs unless the figures are {@code shown}. */
@@ -223,7 +242,8 @@ public final class Standing {
                 choices.setup().getValue(), choices.stripsProperty().get(), List.copyOf(choices.detectors()));
     }
 
-    private RightLabels right() {
+    /** Returns the labels by which the Tune workspace judges a detector. */
+    public RightLabels right() {
         return reviewed.get()
                 ? new RightLabels(
                         openStudy.reviewsProperty().get(),
@@ -236,6 +256,7 @@ public final class Standing {
         boolean active = shown.getValue();
         if (!active || baseline.isEmpty()) {
             lane.set(Optional.empty());
+            notices.set(LEFT_OUT, List.of());
         }
         if (!active) {
             comparing.cancel();
@@ -249,6 +270,7 @@ public final class Standing {
         comparing.follow("Comparing", progress -> compare(records, right, baseline, setup, progress), done -> {
             lane.set(known.get().map(now -> now.keepTo(records)));
             state.set(done);
+            notices.set(LEFT_OUT, done.warnings().stream().map(Notice::warning).toList());
         });
     }
 
@@ -268,24 +290,46 @@ public final class Standing {
                 judged.add(findings);
             }
         }
-        try {
-            baseline.ifPresent(old -> records.parallelStream()
-                    .forEach(record -> old.beside(record, setup, share -> progress.report(-1))));
-            return new State(
-                    scored,
-                    judged,
-                    baseline.filter(any -> !scored.isEmpty())
-                            .map(old -> BaselineResult.of(
-                                    scored.stream()
-                                            .map(record -> old.same(record, right, setup, progress))
-                                            .toList(),
-                                    progress)),
-                    baseline.isPresent() && scored.isEmpty() && !records.isEmpty()
-                            ? "There is no reference here to judge either by."
-                            : "");
-        } catch (BadInputException | SettingException e) {
-            return new State(scored, judged, Optional.empty(), BadInputException.messageOf(e) + ".");
+        if (baseline.isEmpty() || records.isEmpty()) {
+            return new State(scored, judged, Optional.empty(), List.of(), "");
         }
+        Known old = baseline.get();
+        Map<Path, String> failures = new ConcurrentSkipListMap<>();
+        Set<String> doubts = new ConcurrentSkipListSet<>();
+        records.parallelStream().forEach(record -> {
+            try {
+                doubts.addAll(old.beside(record, setup, share -> progress.report(-1))
+                        .findings()
+                        .detection()
+                        .doubts());
+            } catch (BadInputException | SettingException e) {
+                failures.put(record.record().path(), BadInputException.messageOf(e));
+            }
+        });
+        List<SameBeats> both = scored.stream()
+                .filter(record -> !failures.containsKey(record.record().path()))
+                .map(record -> old.same(record, right, setup, progress))
+                .toList();
+        Optional<String> cause = failures.values().stream().findFirst();
+        return both.isEmpty()
+                ? new State(
+                        scored,
+                        judged,
+                        Optional.empty(),
+                        List.of(),
+                        cause.orElse("There is no reference here to judge either by") + ".")
+                : new State(
+                        scored,
+                        judged,
+                        Optional.of(BaselineResult.of(both, progress)),
+                        Stream.concat(
+                                        cause.stream()
+                                                .map(first -> "The comparison leaves out "
+                                                        + Decimal.counted(failures.size(), "record") + ". The first: "
+                                                        + first),
+                                        doubts.stream().limit(1))
+                                .toList(),
+                        "");
     }
 
     /** Lists the beats that the present setting fixes, or breaks, in some records. The list follows the setting. */
@@ -303,10 +347,7 @@ public final class Standing {
                 (effect == ChangedBeat.Effect.FIXED ? "Fixed" : "Broken") + " against " + baseline.baseline.name(),
                 record -> only.stream().allMatch(record.record().path()::equals)
                                 && record.detection().hasRun()
-                                && (record.isStrip()
-                                        || baseline.baseline.isLike(
-                                                record.detection().detector()))
-                        ? baseline.same(record, right, setup, Progress.NONE).changes().stream()
+                        ? baseline.changes(record, right, setup)
                                 .filter(change -> change.effect() == effect)
                                 .map(ChangedBeat::beat)
                         : Stream.empty());

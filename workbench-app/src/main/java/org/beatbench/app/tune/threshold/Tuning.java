@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -16,6 +16,7 @@ import org.beatbench.app.session.Scope;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notices;
+import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Findings;
@@ -24,19 +25,22 @@ import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.Vocabulary;
 import org.beatbench.signal.events.AnalysedRecord;
 import org.beatbench.signal.strips.StripCounts;
+import org.beatbench.signal.study.audit.RightLabels;
 import org.beatbench.signal.tuning.Outcomes;
 import org.beatbench.signal.tuning.ScoreBins;
 import org.beatbench.signal.tuning.ScoreCurve;
+import org.beatbench.signal.tuning.ThresholdGoal;
 
 /** The scope's scores and outcomes, kept up with the threshold. */
 public final class Tuning {
-    private static final String NOTHING_TO_TUNE_ON = "There are no abnormal reference beats with scores to tune on.";
 
     private final DetectorChoices choices;
     private final Scope scope;
     private final Notices notices;
     private final Background.Slot sorting;
     private final Background.Slot counting;
+    private final Background.Slot choosing;
+    private final Supplier<RightLabels> right;
     private final ObjectProperty<Optional<Scores>> scores = new SimpleObjectProperty<>(Optional.empty());
     private final ObjectProperty<Outcomes> outcomes = new SimpleObjectProperty<>(Outcomes.NONE);
     private final ObservableList<Double> recalls =
@@ -55,7 +59,11 @@ public final class Tuning {
         }
     }
 
-    public Tuning(DetectorChoices choices, Scope scope, Background background, Notices notices) {
+    /** {@code right} gives the labels by which a best threshold is chosen. */
+    public Tuning(
+            DetectorChoices choices, Scope scope, Supplier<RightLabels> right, Background background, Notices notices) {
+        this.right = right;
+        choosing = background.slot();
         this.choices = choices;
         this.scope = scope;
 
@@ -168,7 +176,7 @@ public final class Tuning {
     }
 
     public void useBestF1() {
-        use(ScoreCurve::bestF1, NOTHING_TO_TUNE_ON);
+        use(ThresholdGoal.BEST_F1);
     }
 
     /** The recalls in percent that the panel offers, with any that the user has typed. */
@@ -187,22 +195,32 @@ public final class Tuning {
             recalls.add(-place - 1, recall);
         }
         leastRecall.set(recall);
-        use(
-                curve -> curve.bestPrecision(recall),
-                scores.get().flatMap(known -> known.curve().bestF1()).isEmpty()
-                        ? NOTHING_TO_TUNE_ON
-                        : "No threshold finds " + Decimal.exact(recall) + "% of the abnormal beats.");
+        use(new ThresholdGoal(OptionalDouble.of(recall)));
     }
 
-    private void use(Function<ScoreCurve, Optional<Threshold>> best, String otherwise) {
-        scores.get()
-                .map(Scores::curve)
-                .flatMap(best)
-                .ifPresentOrElse(
-                        found -> {
-                            choices.setThreshold(found);
-                            notices.remark("Tuned on these records, so it may do worse on others.");
-                        },
-                        () -> notices.remark(otherwise));
+    private void use(ThresholdGoal goal) {
+        List<AnalysedRecord> records = scope.membersProperty().get();
+        RightLabels labels = right.get();
+        if (scores.get().isEmpty()) {
+            notices.remark("There are no scores to tune on.");
+            return;
+        }
+        choosing.<Runnable>runAwaited(
+                "Choosing the threshold",
+                progress -> {
+                    try {
+                        Threshold best = goal.on(new ScoreCurve(
+                                records.stream().map(labels::judge).toList()));
+                        return () -> {
+                            choices.setThreshold(best);
+                            notices.remark("Tuned on these records"
+                                    + (labels.log().steps().isEmpty() ? "" : " by the reviewed labels")
+                                    + ", so it may do worse on others.");
+                        };
+                    } catch (BadInputException e) {
+                        return () -> notices.remark("The threshold stays, since " + e.getMessage() + ".");
+                    }
+                },
+                Runnable::run);
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.SettingException;
@@ -12,6 +13,7 @@ import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.detect.Vocabulary;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.events.AnalysedRecord;
@@ -61,9 +63,14 @@ public record StripAudit(Settings settings, StripQuestion question, Optional<Str
         return one.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
     }
 
-    /** Whether a listed file is a strip, and not the table itself, which a folder of text files lists too. */
-    public boolean covers(Path record) {
-        return labels.stream().noneMatch(known -> isSame(record, known.table().file()));
+    /** Whether a listed file is a strip, and no table of labels or calls, which a folder of text files lists too. */
+    public boolean covers(Path record, Detector detector) {
+        return Stream.concat(
+                        settings.table().stream(),
+                        detector instanceof DeviceCalls calls
+                                ? Stream.of(calls.calls().table().file())
+                                : Stream.empty())
+                .noneMatch(table -> isSame(record, table));
     }
 
     public StripLabels.Label labelOf(Path record) {
@@ -84,6 +91,11 @@ public record StripAudit(Settings settings, StripQuestion question, Optional<Str
                                 .map(words::label)
                                 .anyMatch(kind.label().stream().toList()::contains);
                 });
+    }
+
+    /** Whether a detector may be chosen for this audit without being asked for. AF is left to a detector of rhythms. */
+    public boolean prefers(Detector detector) {
+        return suits(detector) && (question.isAlarm() || detector instanceof RhythmClassifier);
     }
 
     public void requireSuited(Detector detector) {

@@ -133,11 +133,7 @@ public final class BeatRow {
 
     /** Returns the nearest beat within reach of a sample, and of two such the earlier. */
     OptionalLong nearest(long sample) {
-        int found = Arrays.binarySearch(beats, sample);
-        int after = found < 0 ? -found - 1 : found;
-        int beat = after == beats.length || (after > 0 && sample - beats[after - 1] <= beats[after] - sample)
-                ? after - 1
-                : after;
+        int beat = Sorted.nearest(beats.length, index -> (double) beats[index], (double) sample);
         return beat >= 0 && Math.abs(beats[beat] - sample) <= reach()
                 ? OptionalLong.of(beats[beat])
                 : OptionalLong.empty();
