@@ -33,6 +33,13 @@
     </dependency>
     <dependency>
       <groupId>org.beatbench</groupId>
+      <artifactId>signal-study</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.beatbench</groupId>
       <artifactId>formats</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

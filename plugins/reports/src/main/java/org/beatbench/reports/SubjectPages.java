@@ -101,7 +101,7 @@ record SubjectPages(Sheet sheet, AuditResult result) {
         sheet.field(
                 "Kappa",
                 result.agreement().isEmpty()
-                        ? "None, since no two readers have answered "
+                        ? "None, since no two reviewers have answered "
                                 + records.get(0).noun() + "s."
                         : result.agreement());
         sheet.field("Open conflicts", Decimal.grouped(AuditResult.conflicts(records)));

@@ -95,7 +95,7 @@ final class EditCommands {
                             + step.map(found -> ": " + found.title().replace("_", "__"))
                                     .orElse(""));
                 },
-                undoing.openStudy().reviewsProperty(),
+                undoing.openStudy().logProperty(),
                 undoing.openStudy().reviewerProperty());
         return action;
     }

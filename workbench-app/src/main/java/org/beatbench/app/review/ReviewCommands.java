@@ -120,7 +120,7 @@ final class ReviewCommands {
     private static String nameQuestion(OpenStudy openStudy) {
         String name = Readers.person(openStudy.reviewerProperty().get());
         return "Type the name under which your decisions are saved."
-                + (openStudy.reviewsProperty().get().reviewers().contains(name)
+                + (openStudy.logProperty().get().reviewers().contains(name)
                         ? " Those that you have made so far keep the name " + name
                                 + ", and will count as another reviewer's."
                         : "");

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,12 +51,19 @@ class ExtendingTest {
         }
     }
 
-    /** Compiles a plugin of one class, named Early, into the plugins folder. */
+    private static String api() {
+        return Path.of(URI.create(Detector.class
+                        .getProtectionDomain()
+                        .getCodeSource()
+                        .getLocation()
+                        .toString()))
+                .toString();
+    }
+
+    /** Compiles a plugin of one class, named Early, against the one jar that plugins get, into the plugins folder. */
     private void install(String code) throws IOException {
         Path source = Files.writeString(home.resolve("Early.java"), code);
-        String[] arguments = {
-            "-proc:none", "-cp", System.getProperty("java.class.path"), "-d", home.toString(), source.toString()
-        };
+        String[] arguments = {"-proc:none", "-cp", api(), "-d", home.toString(), source.toString()};
         assertThat(javax.tools.ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments))
                 .isZero();
         jar(

@@ -163,7 +163,7 @@ final class Bench extends FxRobot implements AutoCloseable {
     }
 
     StudyLog studyLog() {
-        return onFx(() -> parts.shared().openStudy().reviewsProperty().get());
+        return onFx(() -> parts.shared().openStudy().logProperty().get());
     }
 
     /** Drops the window without its closing steps, as a crash would. */

@@ -92,6 +92,25 @@ class OpeningTest {
                             .orElseThrow()
                             .beats()))
                     .hasSize(beatsBefore(20));
+            bench.parts.shared().background().finishWrites();
+        }
+        Path alike = Files.copy(csv, home.resolve("second.csv"));
+        Path elsewhere =
+                Files.copy(csv, Files.createDirectory(home.resolve("other")).resolve("third.csv"));
+        for (Path next : List.of(alike, elsewhere)) {
+            try (Bench bench = new Bench(home, next)) {
+                WaitForAsyncUtils.waitFor(
+                        30,
+                        TimeUnit.SECONDS,
+                        () -> bench.lookup("#import-result").tryQuery().isPresent());
+                assertThat(bench.settle().text("#found-rate")).isEqualTo(next.equals(alike) ? "360, as given" : "");
+                assertThat(bench.text("#import-recalled").contains("strap.csv")).isEqualTo(next.equals(alike));
+                bench.run(() -> bench.lookup("#import-result")
+                        .query()
+                        .getScene()
+                        .getWindow()
+                        .hide());
+            }
         }
     }
 

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -210,5 +211,20 @@ public class ClinicalFormatsTest {
                 assertThat(padded.read(from, to)).containsExactly(Arrays.copyOfRange(expected, from, to));
             }
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-16", "ISO-8859-7", "Shift_JIS"})
+    void anAecgIsReadInTheEncodingThatItDeclares(String charset) throws IOException {
+        Path file = aecg(folder);
+        float[] millivolts = TestData.FILES.open(file).signal(0).read(0, 3);
+        Files.writeString(
+                file,
+                Files.readString(file)
+                        .replace("\"1.0\"?>", "\"1.0\" encoding=\"" + charset + "\"?>")
+                        .replace("'uV'", "'μV'"),
+                Charset.forName(charset));
+        assertThat(Files.readString(file, Charset.forName(charset))).contains("μV");
+        assertThat(TestData.FILES.open(file).signal(0).read(0, 3)).containsExactly(millivolts);
     }
 }

@@ -119,7 +119,7 @@ record EvaluationReport(
             }
         }
         effect.ifPresent(reviewed -> {
-            out.println("\nAll these records, with the study's verdicts applied\n" + reviewed.sentence());
+            out.println("\nAll these records, with the study's answers applied\n" + reviewed.sentence());
             TextTable table = new TextTable().row("", "Unrefined", "Refined");
             reviewed.rows().forEach(row -> table.row(row.cells().toArray()));
             table.print(out);

@@ -53,7 +53,7 @@ public final class TrainCommand implements Runnable {
     @Option(
             names = "--set",
             paramLabel = "NAME=VALUE",
-            description = "A seed, a number of epochs or a variant; see docs/models.md.")
+            description = "A seed, a number of epochs or a variant; see docs/models/training.md.")
     private Map<String, String> settings = Map.of();
 
     @Override

@@ -53,7 +53,8 @@ public final class ReportCommand implements Callable<Integer> {
     @Option(
             names = "--strips",
             paramLabel = "N",
-            description = "How many strips to show, shared among the verdicts and the serious events. Default: 12.")
+            description =
+                    "How many strips to show, shared among the result table's columns and the serious events. Default: 12.")
     private int strips = AuditReport.USUAL_STRIPS;
 
     @Option(

@@ -127,12 +127,12 @@ public final class Alerts {
     String state(AlertRecords.Filed alert) {
         return AlertState.of(
                 alert,
-                openStudy.reviewsProperty().get(),
+                openStudy.logProperty().get(),
                 openStudy.reviewerProperty().get());
     }
 
     ObservableValue<?> answers() {
-        return openStudy.reviewsProperty();
+        return openStudy.logProperty();
     }
 
     void load() {

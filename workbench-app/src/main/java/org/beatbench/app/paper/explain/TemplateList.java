@@ -49,7 +49,7 @@ final class TemplateList extends VBox {
             "influence-head",
             Controls.explained(
                     Controls.growing(Controls.muted("")),
-                    "Each row's share in moving the decision, found by giving it the value that it has for a typical normal beat. A negative share speaks for normal. The filters started from these templates, and training has moved them."));
+                    "Each row's share in moving the score, found by giving it the value that it has for a typical normal beat. A negative share speaks for normal. The filters started from these templates, and training has moved them."));
     private final Node head = Controls.row(
             towards,
             Controls.explained(

@@ -95,7 +95,7 @@ public final class ContactSheet {
                 view.set(SheetView.CLOSED);
             }
         });
-        openStudy.reviewsProperty().addListener((changed, old, now) -> {
+        openStudy.logProperty().addListener((changed, old, now) -> {
             if (now.lastStep() > old.lastStep()) {
                 returnIfUndone(now.steps().get(now.steps().size() - 1));
             }
@@ -321,7 +321,7 @@ public final class ContactSheet {
     public boolean takeBack() {
         String reviewer = openStudy.reviewerProperty().get();
         Optional<Step> last = openStudy
-                .reviewsProperty()
+                .logProperty()
                 .get()
                 .reversedBy(Step.Kind.UNDO, reviewer)
                 .filter(step -> isPaged() && justAnswered && isLastPage(step));

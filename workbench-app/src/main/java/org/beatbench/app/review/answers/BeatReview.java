@@ -126,7 +126,7 @@ public final class BeatReview {
         ReviewedRecord old = on.review();
         return old.next(
                         old.analysed(),
-                        openStudy.reviewsProperty().get(),
+                        openStudy.logProperty().get(),
                         openStudy.reviewerProperty().get())
                 .itemAt(on.sample());
     }

@@ -57,7 +57,7 @@ public final class Reclassifying {
         } else if (before.isBlind()) {
             notices.remark(BlindMode.HIDDEN);
         } else {
-            StudyLog log = openStudy.reviewsProperty().get();
+            StudyLog log = openStudy.logProperty().get();
             slot.run(
                     "Classifying again",
                     progress -> {

@@ -15,7 +15,7 @@ public record Undoing(
     /** Returns the step that an undo or a redo would reverse. */
     public Optional<Step> next(Step.Kind kind) {
         return openStudy
-                .reviewsProperty()
+                .logProperty()
                 .get()
                 .reversedBy(kind, openStudy.reviewerProperty().get());
     }
@@ -29,7 +29,7 @@ public record Undoing(
                             openStudy.append(Draft.reversing(kind, step.author(), openStudy.now()));
                             step.place()
                                     .ifPresent(target -> selection.select(
-                                            openStudy.reviewsProperty().get().record(target.recordKey()),
+                                            openStudy.logProperty().get().record(target.recordKey()),
                                             target,
                                             scope.membersProperty().get()));
                             keyQueue.take(() -> notices.remark(

@@ -83,7 +83,7 @@ public final class HistoryView extends StackPane {
         Follow.now(
                 () -> {
                     if (shown.getValue()) {
-                        StudyLog studyLog = openStudy.reviewsProperty().get();
+                        StudyLog studyLog = openStudy.logProperty().get();
                         String me = openStudy.reviewerProperty().get();
 
                         List<Step> steps = new ArrayList<>(studyLog.steps().stream()
@@ -121,7 +121,7 @@ public final class HistoryView extends StackPane {
                     }
                 },
                 shown,
-                openStudy.reviewsProperty(),
+                openStudy.logProperty(),
                 openStudy.reviewerProperty(),
                 snapshots.all(),
                 snapshots.hiding());
@@ -164,7 +164,7 @@ public final class HistoryView extends StackPane {
      */
     private String place(Entry entry) {
         RecordIdentity record =
-                openStudy.reviewsProperty().get().record(entry.target().recordKey());
+                openStudy.logProperty().get().record(entry.target().recordKey());
         RecordClock clock = session.current()
                 .filter(open -> open.identity().matches(record))
                 .map(OpenRecord::clock)
@@ -212,7 +212,7 @@ public final class HistoryView extends StackPane {
 
     private void goTo(Entry entry) {
         session.showKnown(
-                openStudy.reviewsProperty().get().record(entry.target().recordKey()),
+                openStudy.logProperty().get().record(entry.target().recordKey()),
                 entry.recordName(),
                 () -> selection.selectNear(
                         session.current().orElseThrow().path(), entry.target().sample()));

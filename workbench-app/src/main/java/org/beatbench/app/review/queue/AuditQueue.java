@@ -257,7 +257,7 @@ public final class AuditQueue {
     }
 
     private Optional<Map.Entry<Path, Long>> lastPlace() {
-        StudyLog studyLog = openStudy.reviewsProperty().get();
+        StudyLog studyLog = openStudy.logProperty().get();
         for (int index = studyLog.steps().size() - 1; index >= 0; index--) {
             Step step = studyLog.steps().get(index);
             Target target = step.place().orElse(null);

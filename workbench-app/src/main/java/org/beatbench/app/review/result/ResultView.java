@@ -196,7 +196,7 @@ public final class ResultView extends HBox {
 
     /** Lists by the answers as they are now, so that a beat stays listed when it is answered again. */
     private void list(String title, Function<ReviewedRecord, Stream<Item>> search) {
-        StudyLog log = openStudy.reviewsProperty().get();
+        StudyLog log = openStudy.logProperty().get();
         String reader = openStudy.reviewerProperty().get();
         listedBeats.listEach(
                 title,

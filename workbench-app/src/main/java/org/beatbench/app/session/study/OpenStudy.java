@@ -103,7 +103,7 @@ public final class OpenStudy {
     }
 
     /** Holds the study's reviews, including steps that have not been saved yet. */
-    public ReadOnlyObjectProperty<StudyLog> reviewsProperty() {
+    public ReadOnlyObjectProperty<StudyLog> logProperty() {
         return studyLog;
     }
 

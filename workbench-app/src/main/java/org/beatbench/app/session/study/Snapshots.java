@@ -54,7 +54,7 @@ public final class Snapshots {
         this.scope = scope;
         this.openStudy = openStudy;
         this.blind = blind;
-        ObservableValue<StudyLog> log = openStudy.reviewsProperty();
+        ObservableValue<StudyLog> log = openStudy.logProperty();
         ObservableValue<String> reader = openStudy.reviewerProperty();
         tags = Bindings.createObjectBinding(() -> List.copyOf(log.getValue().tags(this::shows)), log, reader, blind);
         Follow.now(
@@ -75,7 +75,7 @@ public final class Snapshots {
     }
 
     private void update() {
-        StudyLog log = openStudy.reviewsProperty().get();
+        StudyLog log = openStudy.logProperty().get();
         List<RecordIdentity> changed = log.changedSince(taken);
         taken = log;
         Map<Path, Snapshot> next = new HashMap<>(2 * byPath.size());
@@ -120,7 +120,7 @@ public final class Snapshots {
     }
 
     private Snapshot take(AnalysedRecord analysed, @Nullable Snapshot old) {
-        StudyLog log = openStudy.reviewsProperty().get();
+        StudyLog log = openStudy.logProperty().get();
         String reader = openStudy.reviewerProperty().get();
 
         ReviewedRecord whole =

@@ -140,7 +140,7 @@ public record Shared(
                                 : tab.equals("tab-audit") ? WorkspaceName.REVIEW : WorkspaceName.DEVICE));
         preferences.keepChoice("workspace", shown, List.of(WorkspaceName.values()), WorkspaceName::id);
         openStudy
-                .reviewsProperty()
+                .logProperty()
                 .addListener((changed, old, now) -> preferences.put(
                         Preferences.STUDY,
                         openStudy.studyProperty().get().file().toString()));

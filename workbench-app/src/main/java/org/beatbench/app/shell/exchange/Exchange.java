@@ -51,7 +51,7 @@ public record Exchange(
 
         notices.clearFailures();
         exports.background().slot().runAwaited("Reading " + file.getFileName(), progress -> reader.read(file), rows -> {
-            String sentence = rows.sentence(openStudy.reviewsProperty().get());
+            String sentence = rows.sentence(openStudy.logProperty().get());
             openStudy.append(rows);
             notices.set("import", rows.warnings().stream().map(Notice::warning).toList());
             notices.remark(sentence);
@@ -59,7 +59,7 @@ public record Exchange(
     }
 
     public void exportDecisions(Path file) {
-        StudyLog studyLog = openStudy.reviewsProperty().get();
+        StudyLog studyLog = openStudy.logProperty().get();
         exports.save(file, CsvText.ENDINGS, progress -> CsvText.bytes(ReviewCsv.text(studyLog)));
     }
 

@@ -160,7 +160,7 @@ public final class EventQueue {
 
     /** The event that a new undo or redo was about. */
     private Optional<ListedEvent> reversed() {
-        List<Step> steps = openStudy.reviewsProperty().get().steps();
+        List<Step> steps = openStudy.logProperty().get().steps();
         if (steps.isEmpty()
                 || lastStep == steps.get(steps.size() - 1).id()
                 || summaries.current().isEmpty()) {
@@ -169,7 +169,7 @@ public final class EventQueue {
         Step step = steps.get(steps.size() - 1);
         lastStep = step.id();
         RecordIdentity about = openStudy
-                .reviewsProperty()
+                .logProperty()
                 .get()
                 .record(step.entries().get(0).target().recordKey());
         if (step.kind() == Step.Kind.CHANGE

@@ -158,7 +158,7 @@ public final class Standing {
                 known,
                 reviewed,
                 scope.membersProperty(),
-                openStudy.reviewsProperty(),
+                openStudy.logProperty(),
                 openStudy.reviewerProperty());
     }
 
@@ -246,7 +246,7 @@ public final class Standing {
     public RightLabels right() {
         return reviewed.get()
                 ? new RightLabels(
-                        openStudy.reviewsProperty().get(),
+                        openStudy.logProperty().get(),
                         openStudy.reviewerProperty().get())
                 : RightLabels.REFERENCE;
     }
