@@ -49,18 +49,20 @@ public final class CsvTable {
         Matcher line = Pattern.compile("(?m)^.*$").matcher(text);
         for (int number = 1; number <= MOST_TITLE_ROWS && line.find(); number++) {
             String heading = line.group();
+            // A title row may have the names as words, so spaces do not count here.
             Optional<Separator> separator = Separator.first(tried ->
-                    Optional.of(tried).filter(any -> names(heading, tried).containsAll(required)));
+                    tried != Separator.SPACE && names(tried.split(heading)).containsAll(required)
+                            ? Optional.of(tried)
+                            : Optional.empty());
             if (separator.isPresent()) {
-                return rows(
-                        file, text.substring(line.start()), separator.get(), names(heading, separator.get()), number);
+                return rows(file, lines(file, text.substring(line.start()), separator.get(), number));
             }
         }
         throw new BadInputException(file, "no row names the columns " + String.join(", ", required));
     }
 
-    private static List<String> names(String heading, Separator separator) {
-        return separator.split(heading).stream().map(CsvTable::columnName).toList();
+    private static List<String> names(List<String> heading) {
+        return heading.stream().map(CsvTable::columnName).toList();
     }
 
     private static String text(Path file) {
@@ -91,22 +93,20 @@ public final class CsvTable {
                 .replace(' ', '_');
     }
 
-    private static List<Row> rows(Path file, String text, Separator separator, List<String> names, int firstLine) {
+    private static List<Row> rows(Path file, List<Line> lines) {
+        List<String> names = names(lines.get(0).cells);
         names.stream()
                 .filter(name -> !name.isEmpty() && names.indexOf(name) != names.lastIndexOf(name))
                 .findFirst()
                 .ifPresent(name -> {
-                    throw new BadInputException(file, "line " + firstLine + ": the column " + name + " is there twice");
+                    throw new BadInputException(
+                            file, "line " + lines.get(0).number + ": the column " + name + " is there twice");
                 });
         List<Row> rows = new ArrayList<>();
-        for (Line line : lines(file, text, separator, firstLine)) {
+        for (Line line : lines) {
             List<String> cells = line.cells;
             // A table pasted under another brings its own header row.
-            if (!cells.stream()
-                    .limit(names.size())
-                    .map(CsvTable::columnName)
-                    .toList()
-                    .equals(names)) {
+            if (!names(cells).equals(names)) {
                 Map<String, String> named = new HashMap<>();
                 IntStream.range(0, Math.min(names.size(), cells.size()))
                         .forEach(i ->
