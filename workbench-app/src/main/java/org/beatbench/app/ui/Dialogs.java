@@ -17,6 +17,8 @@ import javafx.scene.control.Button;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
+import javafx.scene.control.ListView;
+import javafx.scene.control.TableView;
 import javafx.scene.control.TextArea;
 import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
@@ -175,6 +177,13 @@ public final class Dialogs {
         Window window = dialog.getDialogPane().getScene().getWindow();
         ShownSize.hold(window);
         closeBetweenEvents(dialog);
+        // Lists and tables take Esc for themselves, even if they cannot be edited.
+        dialog.getDialogPane().addEventFilter(KeyEvent.KEY_PRESSED, key -> {
+            if (key.getCode() == KeyCode.ESCAPE
+                    && (key.getTarget() instanceof ListView || key.getTarget() instanceof TableView)) {
+                dialog.close();
+            }
+        });
         // Some Linux window managers restore a maximised window that a dialog blocks.
         if (owner instanceof Stage stage && stage.isMaximized()) {
             window.addEventHandler(

@@ -152,7 +152,7 @@ public final class RunView extends StackPane {
                 40,
                 beat -> (beat.difference(Side.BOARD) > 0 ? "✗ " : "") + beat.difference(tested()));
         column(
-                "Decision",
+                "Label",
                 "Whether the label is another than micro's",
                 62,
                 beat -> beat.changed(tested()) ? "changed" : "same");

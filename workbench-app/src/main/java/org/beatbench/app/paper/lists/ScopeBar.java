@@ -56,7 +56,7 @@ public final class ScopeBar extends HBox {
             return "Training unknown";
         }
         if (patients.shared()) {
-            return "Tuned the beat finder";
+            return "Seen in tuning";
         }
         return patients.synthetic() > 0 ? "Synthetic" : "Unseen in training";
     }
