@@ -9,6 +9,9 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import javafx.scene.Node;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import org.beatbench.app.IntervalModel;
 import org.beatbench.app.Run;
 import org.beatbench.app.Synthetic;
@@ -56,6 +59,19 @@ class LabDialogsTest {
             bench.run(() -> bench.lookup("#results-map").queryTextInputControl().setText("0=N, 2=V"));
             await(bench, "#results-read", "300 results");
             assertThat(confirmed(bench).samples()).hasSize(300).startsWith(beats[0], beats[1]);
+        }
+    }
+
+    @Test
+    @Tag(Tier.WINDOW)
+    void escClosesADialogWhoseListHasTheFocus() throws Exception {
+        Path log = Files.writeString(home.resolve("run.log"), "Beat at sample 100: PVC\nBeat at sample 400: Normal\n");
+        try (Bench bench = new Bench(home, Synthetic.ectopy())) {
+            bench.run(() -> bench.parts.opening().start(List.of(log)));
+            Node lines = bench.lookup("#results-lines").query();
+            bench.run(() -> lines.fireEvent(
+                    new KeyEvent(KeyEvent.KEY_PRESSED, "", "", KeyCode.ESCAPE, false, false, false, false)));
+            assertThat(bench.lookup("#results-lines").tryQuery()).isEmpty();
         }
     }
 

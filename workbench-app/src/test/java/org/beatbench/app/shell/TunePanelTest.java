@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuBar;
@@ -107,6 +110,73 @@ class TunePanelTest {
                             .click("#slices .table-row-cell")
                             .listed())
                     .hasSize(all.at("/slices/0/errors").asInt());
+        }
+    }
+
+    @Test
+    @Tag(Tier.WINDOW)
+    void theBestThresholdGoesByTheReviewedLabelsAsTheCommandLinesDoes() throws Exception {
+        Path answers = Files.writeString(
+                home.resolve("answers.csv"),
+                Run.of(home, "annotations", Synthetic.ectopy())
+                        .out()
+                        .lines()
+                        .filter(row -> row.contains(",V,"))
+                        .map(row -> "synthetic-ectopy," + row.substring(0, row.indexOf(',')) + ",,N\n")
+                        .collect(Collectors.joining("", "record,sample,verdict,label\n", "")));
+        Run.of(
+                        home,
+                        "review",
+                        "import",
+                        answers,
+                        "--records",
+                        Synthetic.ectopy().getParent())
+                .done();
+        List<String> thresholds = new ArrayList<>();
+        try (Bench bench = new Bench(home, Synthetic.ectopy()).choose("ae-dense")) {
+            bench.keys(KeyCode.F7);
+            for (boolean reviewed : List.of(false, true)) {
+                bench.run(() -> bench.parts.tune().standing().reviewedProperty().set(reviewed))
+                        .click("#best-f1");
+                thresholds.add(
+                        bench.lookup("#threshold").queryTextInputControl().getText());
+            }
+        }
+        assertThat(thresholds)
+                .doesNotHaveDuplicates()
+                .containsExactly(bestThreshold(), bestThreshold("--study", home.resolve("study.sqlite")));
+    }
+
+    private String bestThreshold(Object... options) throws IOException {
+        Stream<Object> always =
+                Stream.of("evaluate", Synthetic.ectopy(), "-d", "ae-dense", "--finder", "qrs", "--best-f1", "--json");
+        return Run.of(home, Stream.concat(always, Arrays.stream(options)).toArray())
+                .json()
+                .get("threshold")
+                .asText();
+    }
+
+    @Test
+    @Tag(Tier.WINDOW)
+    void aDamagedReferenceOrAFailingBaselineLeavesOutOnlyItsRecord() throws Exception {
+        Path folder = home.resolve("records");
+        Path old = home.resolve("old");
+        SampleRecords.write(folder, 3);
+        Path record = folder.resolve("synthetic-ectopy");
+        Run.of(home, "detect", "-d", "matched-filter", record, "--out", old).done();
+        Files.writeString(folder.resolve("synthetic-twelve-leads.atr"), "This is not an annotation file.");
+        JsonNode alone = Run.of(home, "evaluate", "-d", "holter", record, "--against", old, "--json")
+                .json();
+        try (Bench bench = new Bench(home, folder)) {
+            bench.keys(KeyCode.F7)
+                    .burst("Ctrl+L")
+                    .run(() -> bench.parts.tune().standing().use(old.toString()));
+            assertThat(bench.text("#baseline-figure"))
+                    .endsWith(Decimal.fixed(
+                            alone.at("/against/difference/macro_f1/new").asDouble(), 2));
+            assertThat(bench.notices())
+                    .anyMatch(text -> text.contains("leaves out 1 record") && text.contains("synthetic-fibrillation"))
+                    .anyMatch(text -> text.contains("synthetic-twelve-leads.atr"));
         }
     }
 
