@@ -10,8 +10,8 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.collections.FXCollections;
+import javafx.geometry.Side;
 import javafx.scene.Node;
-import javafx.scene.control.CustomMenuItem;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
@@ -119,6 +119,8 @@ public final class ViewCommands {
         MenuButton gain = dropDown("gain", "Gain", gains);
         gain.textProperty().bind(strip.fitting().fitProperty().map(fit -> PaperModel.gainText(fit.gain())));
         MenuButton leads = dropDown("leads", "Choose leads", List.of());
+        // A long list would otherwise be pushed up over its own button.
+        leads.setPopupSide(Side.TOP);
         leads.setOnShowing(event -> leads.getItems().setAll(leadItems()));
         return List.of(
                 viewSwitch(),
@@ -164,11 +166,9 @@ public final class ViewCommands {
                         .forEach(lead -> items.add(ActionUtils.createMenuItem(Actions.of(
                                 name.apply(lead).replace("_", "__"), "", () -> strip.showLeads(List.of(lead))))));
             } else {
-                items.add(new CustomMenuItem(
-                        Controls.named(
-                                "shown-leads",
-                                CheckLists.of(open.readableLeads(), name::apply, strip.leads(), strip::showLeads)),
-                        false));
+                items.add(CheckLists.inMenu(Controls.named(
+                        "shown-leads",
+                        CheckLists.of(open.readableLeads(), name::apply, strip.leads(), strip::showLeads))));
             }
         });
         return items;

@@ -5,11 +5,16 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javafx.application.Platform;
 import javafx.beans.InvalidationListener;
 import javafx.beans.binding.Bindings;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
+import javafx.scene.control.CustomMenuItem;
+import javafx.scene.control.MenuItem;
 import javafx.scene.control.cell.CheckBoxListCell;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import org.controlsfx.control.CheckComboBox;
 import org.controlsfx.control.CheckListView;
 
@@ -35,6 +40,19 @@ public final class CheckLists {
         list.getCheckModel().getCheckedItems().addListener((InvalidationListener) any -> changed.accept(
                 choices.stream().filter(list.getCheckModel()::isChecked).toList()));
         return list;
+    }
+
+    /** Returns a menu's item that holds a list. The list gets the keys, and Esc or Enter closes the menu. */
+    public static MenuItem inMenu(CheckListView<?> list) {
+        MenuItem item = new CustomMenuItem(list, false);
+        list.sceneProperty().addListener((changed, old, scene) -> Platform.runLater(list::requestFocus));
+        list.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
+            if (key.getCode() == KeyCode.ESCAPE || key.getCode() == KeyCode.ENTER) {
+                key.consume();
+                item.getParentPopup().hide();
+            }
+        });
+        return item;
     }
 
     /** Returns a drop-down that names the ticked choices, or says {@code none} while there are none. */
@@ -64,9 +82,9 @@ public final class CheckLists {
         }
     }
 
-    /** Whether a value is ticked, or none is. */
-    public static <T> boolean passes(CheckComboBox<T> box, T value) {
+    /** Whether one of some values is ticked, or nothing is. */
+    public static <T> boolean passes(CheckComboBox<T> box, Stream<T> values) {
         return box.getCheckModel().isEmpty()
-                || box.getCheckModel().getCheckedItems().contains(value);
+                || values.anyMatch(box.getCheckModel().getCheckedItems()::contains);
     }
 }

@@ -209,13 +209,34 @@ class BaselineCommandsTest {
     @Test
     @Tag(Tier.DATABASE)
     void swappingTheSidesMirrorsTheComparison() throws IOException {
-        for (List<String> pair :
-                List.of(List.of("holter", "ae-dense", "109"), List.of("feature-ann", "matched-filter", "213"))) {
+        // In record 105, the screening of holter drops beats that the other side keeps.
+        for (List<String> pair : List.of(
+                List.of("holter", "ae-dense", "109", "reference"),
+                List.of("feature-ann", "matched-filter", "213", "reference"),
+                List.of("holter", "matched-filter", "105", "qrs"))) {
             Path record = TestData.path("mitdb").resolve(pair.get(2));
-            JsonNode one = run("evaluate", "-d", pair.get(0), "--against", pair.get(1), record, "--json")
+            JsonNode one = run(
+                            "evaluate",
+                            "-d",
+                            pair.get(0),
+                            "--against",
+                            pair.get(1),
+                            "--finder",
+                            pair.get(3),
+                            record,
+                            "--json")
                     .json()
                     .get("against");
-            JsonNode other = run("evaluate", "-d", pair.get(1), "--against", pair.get(0), record, "--json")
+            JsonNode other = run(
+                            "evaluate",
+                            "-d",
+                            pair.get(1),
+                            "--against",
+                            pair.get(0),
+                            "--finder",
+                            pair.get(3),
+                            record,
+                            "--json")
                     .json()
                     .get("against");
             assertThat(List.of(one.get("fixed"), one.get("broken"), one.get("left_out")))

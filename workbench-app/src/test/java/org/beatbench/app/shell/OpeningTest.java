@@ -97,13 +97,17 @@ class OpeningTest {
         Path alike = Files.copy(csv, home.resolve("second.csv"));
         Path elsewhere =
                 Files.copy(csv, Files.createDirectory(home.resolve("other")).resolve("third.csv"));
-        for (Path next : List.of(alike, elsewhere)) {
+        Path stating =
+                Files.writeString(home.resolve("fourth.csv"), "II (mV)\nSample rate: 180\n" + Files.readString(csv));
+        for (Path next : List.of(alike, elsewhere, stating)) {
             try (Bench bench = new Bench(home, next)) {
                 WaitForAsyncUtils.waitFor(
                         30,
                         TimeUnit.SECONDS,
                         () -> bench.lookup("#import-result").tryQuery().isPresent());
-                assertThat(bench.settle().text("#found-rate")).isEqualTo(next.equals(alike) ? "360, as given" : "");
+                assertThat(bench.settle().text("#found-rate"))
+                        .isEqualTo(Map.of(alike, "360, as given", elsewhere, "", stating, "180, as the file states")
+                                .get(next));
                 assertThat(bench.text("#import-recalled").contains("strap.csv")).isEqualTo(next.equals(alike));
                 bench.run(() -> bench.lookup("#import-result")
                         .query()

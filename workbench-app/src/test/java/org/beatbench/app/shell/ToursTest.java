@@ -162,10 +162,11 @@ class ToursTest {
             assertThat(run(page.lines()
                                     .filter(line -> line.contains("board compare"))
                                     .findFirst()
-                                    .orElseThrow())
+                                    .orElseThrow()
+                                    .replace("board.pdf", "failed.pdf"))
                             .status())
                     .isEqualTo(3);
         }
-        assertThat(pdf("board.pdf")).contains("Failed", "layer");
+        assertThat(pdf("failed.pdf")).contains("Failed", "layer");
     }
 }

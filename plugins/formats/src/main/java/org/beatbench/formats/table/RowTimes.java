@@ -41,7 +41,8 @@ record RowTimes(double rateHz, NavigableMap<Long, Long> missing, List<String> wa
 
     /** Works out the rate and the gaps. If a rate is {@code given}, the time columns are ignored. */
     static RowTimes of(NumberTable table, ColumnRoles roles, OptionalDouble given) {
-        RowTimes timing = given.isPresent() ? even(given.getAsDouble(), List.of()) : null;
+        RowTimes timing =
+                given.isPresent() ? even(given.getAsDouble(), overruled(table, roles, given.getAsDouble())) : null;
         boolean steady = false;
         if (timing == null) {
             OptionalDouble stated = table.stated().rateHz();
@@ -64,6 +65,24 @@ record RowTimes(double rateHz, NavigableMap<Long, Long> missing, List<String> wa
             }
         }
         return (steady ? timing : timing.counted(table, roles)).told(table);
+    }
+
+    /** Returns a warning if the file itself tells of another rate than the given one. */
+    private static List<String> overruled(NumberTable table, ColumnRoles roles, double givenHz) {
+        OptionalDouble own = table.stated().rateHz();
+        String source = "it states ";
+        if (own.isEmpty()) {
+            try {
+                own = OptionalDouble.of(steadiestClock(table, roles, own).rateHz());
+                source = "its times give ";
+            } catch (UnusableTimes e) {
+                return List.of();
+            }
+        }
+        return Math.abs(own.getAsDouble() / givenHz - 1) > AGREEING
+                ? List.of(source + Decimal.exact(own.getAsDouble()) + " Hz, but the given " + Decimal.exact(givenHz)
+                        + " Hz is used")
+                : List.of();
     }
 
     private static RowTimes even(double rateHz, List<String> warnings) {

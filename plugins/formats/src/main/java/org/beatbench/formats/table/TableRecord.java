@@ -73,6 +73,12 @@ final class TableRecord extends AnnotatedRecord implements ReadAs.Told {
         Optional<String> unit = Optional.empty();
         if (!column.unit().isEmpty()) {
             unit = Optional.of(column.unit());
+            given.options()
+                    .unit()
+                    .filter(other ->
+                            column.isVoltage() && !Lead.millivoltsIn(other).equals(Lead.millivoltsIn(column.unit())))
+                    .ifPresent(other -> warn(path() + ": its columns are in " + column.unit() + ", so the given "
+                            + other + " is not used"));
         } else if (!aside) {
             unit = given.options().unit().or(table.stated()::unit);
         }

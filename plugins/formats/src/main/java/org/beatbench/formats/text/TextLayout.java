@@ -80,6 +80,9 @@ record TextLayout(
                 lines.subList(0, first).stream()
                         .map(TextLines.Line::text)
                         .filter(text -> !separator.split(text).isEmpty() && !Headings.isRule(text))
+                        // Rows of numbers that the user skips name nothing.
+                        .filter(text -> start.given().firstLine().isEmpty()
+                                || !separator.split(text).stream().allMatch(Cells::isNumber))
                         .toList(),
                 separator,
                 widest);

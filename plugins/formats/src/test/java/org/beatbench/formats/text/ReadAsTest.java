@@ -7,9 +7,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.beatbench.formats.record.ReadAs;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.Lead;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,6 +69,35 @@ class ReadAsTest {
                 (label + "99¶").repeat(1000) + label + "5¶" + label + "-2¶" + label + "1¶", "", "1001", "250", "mV");
         assertThat(record.physical(0, 0, record.length())).containsExactly(5, -2, 1);
         assertThat(words(record)).contains("1001, as given");
+    }
+
+    @Test
+    void skippedRowsOfNumbersNameNoColumn() throws IOException {
+        assertThat(open("I (uV),II (uV)¶9,9¶5,1¶-2,3¶1,2¶", "comma", "3", "250", "")
+                        .leads())
+                .map(Lead::name)
+                .containsExactly("I", "II");
+        assertThat(open("Recorder¶360,2,12¶0.5,0.1¶-0.2,0.3¶0.1,0.2¶", "", "3", "360", "mV")
+                        .leads())
+                .map(Lead::name)
+                .containsExactly("Signal 0", "Signal 1");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "time,II (mV)¶0,5¶0.004,-2¶0.008,1|360|mV|its times give 250 Hz, but the given 360 Hz is used",
+                "Sample rate: 128¶¶0.5¶-0.2¶0.1|360|mV|it states 128 Hz, but the given 360 Hz is used",
+                "II (uV)¶5¶-2¶1|360|mV|its columns are in uV, so the given mV is not used",
+                "time,II (uV)¶0,5¶0.004,-2¶0.008,1|251|µV|"
+            })
+    void aSettingThatTheFileContradictsIsWarnedOf(String text, String rate, String unit, String warning)
+            throws IOException {
+        assertThat(open(text, "", "", rate, unit).warnings())
+                .filteredOn(said -> said.contains("the given"))
+                .map(said -> said.substring(said.indexOf("r.csv: ") + 7))
+                .isEqualTo(Stream.ofNullable(warning).toList());
     }
 
     @ParameterizedTest

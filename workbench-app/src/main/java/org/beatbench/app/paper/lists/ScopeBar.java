@@ -50,7 +50,7 @@ public final class ScopeBar extends HBox {
 
     private static String brief(Patients patients) {
         if (patients.shapedModel()) {
-            return "Seen in training";
+            return patients.trainedOn() + patients.samePerson() > 0 ? "Seen in training" : "Seen in design";
         }
         if (patients.unknown()) {
             return "Training unknown";

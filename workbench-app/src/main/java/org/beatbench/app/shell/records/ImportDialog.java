@@ -19,7 +19,9 @@ import javafx.scene.control.Dialog;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TextArea;
+import javafx.scene.control.TextField;
 import javafx.scene.layout.GridPane;
+import javafx.scene.layout.VBox;
 import org.beatbench.app.session.RecordSession;
 import org.beatbench.app.session.preferences.Preferences;
 import org.beatbench.app.ui.Controls;
@@ -118,14 +120,11 @@ public record ImportDialog(
                         found(text, ReadAs.Part.FIRST_LINE))
                 .disableProperty()
                 .bind(isText.map(is -> !is));
-        Node rate = addSetting(
-                form,
-                "Rate (Hz)",
-                Controls.field("import-rate", AUTOMATIC, text.typed(ReadAs.Part.RATE)),
-                found(text, ReadAs.Part.RATE));
+        TextField rate = Controls.field("import-rate", AUTOMATIC, text.typed(ReadAs.Part.RATE));
+        addSetting(form, "Rate (Hz)", rate, found(text, ReadAs.Part.RATE));
         addSetting(
                 form,
-                "Values",
+                "Unit",
                 Controls.named(
                         "import-unit",
                         Controls.choice(
@@ -135,22 +134,29 @@ public record ImportDialog(
                 found(text, ReadAs.Part.UNIT));
         Label recalled = Controls.named("import-recalled", Controls.styled(Controls.paragraph(""), "heading"));
         recalled.textProperty().bind(text.recalledProperty());
-        form.add(Controls.shownWhile(text.recalledProperty().isNotEmpty(), recalled), 1, form.getRowCount());
-        ScrollPane outcome = Controls.named("import-outcome", new ScrollPane(sentence));
+        // Typing then replaces a rate that was filled in.
+        text.recalledProperty().addListener((changed, old, now) -> {
+            if (!now.isEmpty()) {
+                rate.selectAll();
+            }
+        });
+        ScrollPane outcome = Controls.named(
+                "import-outcome",
+                new ScrollPane(
+                        new VBox(Controls.shownWhile(text.recalledProperty().isNotEmpty(), recalled), sentence)));
         outcome.setFitToWidth(true);
         Node readAs = Controls.heading("Read as");
         GridPane.setValignment(readAs, VPos.TOP);
         form.addRow(form.getRowCount(), readAs, outcome);
         form.add(plot, 1, form.getRowCount());
         form.add(Controls.muted("A copy is kept as a WFDB record in Beatbench's data folder."), 1, form.getRowCount());
-        form.add(
-                Controls.named(
-                        "import-results", Controls.button("It holds a firmware's results for the open record…", () -> {
-                            form.getScene().getWindow().hide();
-                            asResults.accept(file);
-                        })),
-                1,
-                form.getRowCount());
+        Node results = Controls.named(
+                "import-results", Controls.button("It holds a firmware's results for the open record…", () -> {
+                    form.getScene().getWindow().hide();
+                    asResults.accept(file);
+                }));
+        results.setDisable(session.current().isEmpty());
+        form.add(results, 1, form.getRowCount());
         Dialog<ButtonType> dialog = dialogs.form(
                 "Import " + file.getFileName(),
                 form,

@@ -15,7 +15,7 @@ import org.beatbench.signal.FileNames;
 
 /**
  * Remembers what the user said about each of the latest imports, and offers it again for a file that lies in the same
- * folder and begins alike. A capture from elsewhere may well have another rate.
+ * folder, begins alike and reads alike without help. A capture from elsewhere may well have another rate.
  */
 record ImportMemory(Preferences preferences) {
     private static final String KEY = "imports";
@@ -24,9 +24,12 @@ record ImportMemory(Preferences preferences) {
     /** The settings that were given for the file of this name. */
     record Earlier(String name, Map<ReadAs.Part, String> typed) {}
 
-    /** Returns a file's kind: its folder, its ending and its first line without the numbers. It quotes none of them. */
-    static String kindOf(Path file, String outline) {
-        String form = outline.lines().findFirst().orElse("").replaceAll("-?\\d+(\\.\\d+)?", "#");
+    /**
+     * Returns a file's kind: its folder, its ending, its first line without the numbers, and what the reader makes of it
+     * {@code unaided}. It quotes none of them.
+     */
+    static String kindOf(Path file, String outline, String unaided) {
+        String form = outline.lines().findFirst().orElse("").replaceAll("-?\\d+(\\.\\d+)?", "#") + unaided;
         return UUID.nameUUIDFromBytes(
                         (file.toAbsolutePath().normalize().resolveSibling(FileNames.endingOf(file)) + form)
                                 .getBytes(StandardCharsets.UTF_8))

@@ -67,7 +67,7 @@ public final class RecordList extends VBox {
                 .bind(search.textProperty()
                         .map(text -> text.isBlank()
                                 ? "No records. Choose File ▸ Open records, or clear the filters."
-                                : "No record has that in its name."));
+                                : "No record has that in its name and passes the filters."));
         table.setPlaceholder(none);
         Consumer<RecordRow> open = row -> {
             close.run();
@@ -131,6 +131,8 @@ public final class RecordList extends VBox {
         box.setFocusTraversable(false);
         box.getCheckModel().getCheckedItems().addListener((InvalidationListener) changed -> show());
         box.addEventHandler(ComboBoxBase.ON_HIDDEN, event -> search.requestFocus());
+        session.givenProperty()
+                .addListener((changed, old, now) -> box.getCheckModel().clearChecks());
         filters.put(RecordRow.HEADINGS.indexOf(heading), box);
         return box;
     }
@@ -157,7 +159,7 @@ public final class RecordList extends VBox {
         filters.forEach((column, box) -> CheckLists.offer(
                 box,
                 Stream.concat(
-                        rows.stream().map(row -> row.cells().get(column)),
+                        rows.stream().flatMap(row -> row.values(column)),
                         known.isEmpty() ? box.getItems().stream() : Stream.empty())));
         RecordRow marked = table.getSelectionModel().getSelectedItem();
         show();
@@ -181,8 +183,7 @@ public final class RecordList extends VBox {
                                 row.cells().get(0).toLowerCase(Locale.ROOT).contains(typed)
                                         && filters.entrySet().stream()
                                                 .allMatch(filter -> CheckLists.passes(
-                                                        filter.getValue(),
-                                                        row.cells().get(filter.getKey()))))
+                                                        filter.getValue(), row.values(filter.getKey()))))
                         .toList());
         table.getSortOrder().setAll(order);
         List<RecordRow> shown = table.getItems();

@@ -56,6 +56,7 @@ final class TextImport {
     private final ObjectProperty<Outline> outline = new SimpleObjectProperty<>(new Outline("", false));
     private final StringProperty recalled = new SimpleStringProperty("");
     private final ObjectProperty<Preview> preview = new SimpleObjectProperty<>(READING);
+    private String kind = "";
 
     TextImport(RecordSession session, Background background, ImportMemory memory, Path file) {
         this.session = session;
@@ -66,16 +67,25 @@ final class TextImport {
                 .given()
                 .settings()
                 .forEach((part, setting) -> typed(part).set(setting.value()));
-        background.slot().run("Reading " + file.getFileName(), progress -> outline(), this::begin);
+        background.slot().run("Reading " + file.getFileName(), progress -> outline(), start -> {
+            outline.set(start);
+            background.slot().run("Reading " + file.getFileName(), progress -> read(ReadAs.UNDECIDED), this::begin);
+        });
     }
 
-    private void begin(Outline start) {
-        outline.set(start);
-        memory.recall(kind())
+    private void begin(Preview unaided) {
+        kind = ImportMemory.kindOf(
+                file,
+                outline.get().text(),
+                unaided.readAs()
+                        .map(found -> found.form() + found.separator() + found.rateHz())
+                        .orElseGet(() -> unaided.sentence().replaceAll("\\d+", "#")));
+        memory.recall(kind)
                 .filter(any ->
                         typed.values().stream().allMatch(text -> text.get().isEmpty()))
                 .ifPresent(earlier -> {
                     earlier.typed().forEach((part, text) -> typed(part).set(text));
+                    typed.values().forEach(text -> text.addListener((changed, old, now) -> recalled.set("")));
                     recalled.set("Filled in as for " + earlier.name() + ". Check that this holds here too.");
                 });
         Background.Slot slot = background.slot();
@@ -84,17 +94,16 @@ final class TextImport {
                     try {
                         ReadAs given = given();
                         preview.set(READING);
-                        slot.run("Reading " + file.getFileName(), progress -> read(given), preview::set);
+                        slot.run(
+                                "Reading " + file.getFileName(),
+                                progress -> given.settings().isEmpty() ? unaided : read(given),
+                                preview::set);
                     } catch (SettingException e) {
                         slot.cancel();
                         preview.set(refusal(brief(BadInputException.messageOf(e))));
                     }
                 },
                 Arrays.stream(ReadAs.Part.values()).map(this::typed).toArray(StringProperty[]::new));
-    }
-
-    private String kind() {
-        return ImportMemory.kindOf(file, outline.get().text());
     }
 
     private ReadAs given() {
@@ -193,7 +202,7 @@ final class TextImport {
         String text = message.replace(file + ": ", "")
                 .replace("with --rate, or in the import preview", "above")
                 .replace("--unit gives it", "choose it above")
-                .replace("give the unit s or ms", "choose them under Values");
+                .replace("give the unit s or ms", "choose them under Unit");
         return text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1) + ".";
     }
 
@@ -203,7 +212,7 @@ final class TextImport {
      */
     void finish(Path imports, Consumer<List<String>> warn) {
         List<String> warnings = new ArrayList<>();
-        memory.keep(kind(), file, given());
+        memory.keep(kind, file, given());
         preview.get()
                 .record()
                 .ifPresent(record -> background

@@ -116,10 +116,12 @@ public record Patients(
                                                 designedOn > 0
                                                         ? designedOn + " informed its design or trained its screening"
                                                         : "",
-                                                tunedOn > 0 ? tunedOn + " tuned the beat finder" : "")
+                                                tunedOn > 0 && !shapedModel() ? tunedOn + " tuned the beat finder" : "")
                                         .filter(part -> !part.isEmpty())
                                         .collect(Collectors.joining(" and "))
-                                + ".";
+                                + (tunedOn > 0 && shapedModel()
+                                        ? "; " + tunedOn + " of the " + records + " tuned the beat finder."
+                                        : ".");
         if (unknown && shared() && !shapedModel()) {
             text += " It is not known whether they shaped the model.";
         }

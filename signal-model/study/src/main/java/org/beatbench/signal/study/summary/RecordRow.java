@@ -92,6 +92,13 @@ public record RecordRow(Path path, List<String> cells) {
                 answered == 0 ? "" : answered + " answered");
     }
 
+    /** Returns what a filter can tick in a column: its cell, or each kind of event that a call names. */
+    public Stream<String> values(int column) {
+        return HEADINGS.get(column).equals("Call")
+                ? Stream.of(cells.get(column).split(" ", -1))
+                : Stream.of(cells.get(column));
+    }
+
     private static String number(double value, int places) {
         return Double.isFinite(value) ? Decimal.fixed(value, places) : "";
     }

@@ -23,7 +23,7 @@ import org.beatbench.signal.strips.audit.StripAudit;
 import org.beatbench.signal.strips.audit.StripCache;
 
 /**
- * What a detector is held against. It gets the same beats, lead and noise, and keeps its own threshold.
+ * What a detector is held against. It gets the same beats, lead and noise, and keeps its own threshold and screening.
  *
  * @param beats its own, which count only if both sides find beats and do so with different finders or parameters
  */
@@ -99,6 +99,12 @@ public record Baseline(String name, Detector detector, BeatSource beats, Thresho
                 && (detector instanceof BeatFinder
                         || (other.beats() instanceof BeatSource.Found theirs && differ(found, theirs)))) {
             own = new Setup(detector, found, setup.lead(), setup.engine(), setup.noise(), setup.cache())
+                    .run(other.record(), progress);
+        } else if (other.beats() instanceof BeatSource.Found theirs
+                && !setup.with(detector)
+                        .screener()
+                        .equals(setup.with(other.detector()).screener())) {
+            own = new Setup(detector, theirs, setup.lead(), setup.engine(), setup.noise(), setup.cache())
                     .run(other.record(), progress);
         } else {
             BeatClassifier classifier = (BeatClassifier) detector;

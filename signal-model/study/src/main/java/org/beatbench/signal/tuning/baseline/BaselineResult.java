@@ -137,7 +137,7 @@ public record BaselineResult(
         return amount
                 + (main.low() > 0 || main.high() < 0
                         ? ", and the interval over " + patients + " patients agrees."
-                        : ", but that is within the chance of which " + patients + " patients were taken.");
+                        : ", but with " + patients + " patients that may be chance.");
     }
 
     /** Says what the figures stand on, and what they leave out. */
