@@ -119,9 +119,8 @@ public final class ViewCommands {
         MenuButton gain = dropDown("gain", "Gain", gains);
         gain.textProperty().bind(strip.fitting().fitProperty().map(fit -> PaperModel.gainText(fit.gain())));
         MenuButton leads = dropDown("leads", "Choose leads", List.of());
-        // A long list would otherwise be pushed up over its own button.
         leads.setPopupSide(Side.TOP);
-        leads.setOnShowing(event -> leads.getItems().setAll(leadItems()));
+        leads.setOnShowing(event -> leads.getItems().setAll(leadItems(leads)));
         return List.of(
                 viewSwitch(),
                 speed,
@@ -154,7 +153,7 @@ public final class ViewCommands {
         return Controls.named(id, Controls.dropDown(text, FXCollections.observableArrayList(actions)));
     }
 
-    private List<MenuItem> leadItems() {
+    private List<MenuItem> leadItems(MenuButton button) {
         List<MenuItem> items = new ArrayList<>(List.of(
                 ActionUtils.createMenuItem(Actions.of("All leads", "", this::showAllLeads)),
                 ActionUtils.createMenuItem(Actions.of("Detector's lead only", "", this::showAnalysedLead)),
@@ -166,9 +165,11 @@ public final class ViewCommands {
                         .forEach(lead -> items.add(ActionUtils.createMenuItem(Actions.of(
                                 name.apply(lead).replace("_", "__"), "", () -> strip.showLeads(List.of(lead))))));
             } else {
-                items.add(CheckLists.inMenu(Controls.named(
-                        "shown-leads",
-                        CheckLists.of(open.readableLeads(), name::apply, strip.leads(), strip::showLeads))));
+                items.add(CheckLists.inMenu(
+                        Controls.named(
+                                "shown-leads",
+                                CheckLists.of(open.readableLeads(), name::apply, strip.leads(), strip::showLeads)),
+                        button));
             }
         });
         return items;

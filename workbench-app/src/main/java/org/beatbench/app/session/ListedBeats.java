@@ -63,6 +63,7 @@ public final class ListedBeats {
                         .toArray(),
                 beats,
                 session.currentProperty());
+        session.givenProperty().addListener((changed, old, now) -> clear());
         scope.membersProperty().addListener((changed, old, now) -> {
             if (!title.get().isEmpty()) {
                 slot.follow("Listing beats", search(), beats::set);

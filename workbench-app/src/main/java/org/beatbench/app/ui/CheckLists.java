@@ -10,7 +10,9 @@ import javafx.beans.InvalidationListener;
 import javafx.beans.binding.Bindings;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
+import javafx.scene.control.ContextMenu;
 import javafx.scene.control.CustomMenuItem;
+import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.cell.CheckBoxListCell;
 import javafx.scene.input.KeyCode;
@@ -42,10 +44,23 @@ public final class CheckLists {
         return list;
     }
 
-    /** Returns a menu's item that holds a list. The list gets the keys, and Esc or Enter closes the menu. */
-    public static MenuItem inMenu(CheckListView<?> list) {
+    /**
+     * Returns an item that holds a list, for the menu of a button. The menu lies above the button, the list gets the
+     * keys, and Esc or Enter closes it.
+     */
+    public static MenuItem inMenu(CheckListView<?> list, MenuButton button) {
         MenuItem item = new CustomMenuItem(list, false);
-        list.sceneProperty().addListener((changed, old, scene) -> Platform.runLater(list::requestFocus));
+        list.getSelectionModel().selectFirst();
+        list.sceneProperty()
+                .addListener((changed, old, scene) -> Platform.runLater(() -> {
+                    ContextMenu menu = item.getParentPopup();
+                    if (menu != null && menu.isShowing()) {
+                        // JavaFX places the menu before it knows the list's height.
+                        menu.setAnchorY(button.localToScreen(0, 0).getY()
+                                - menu.getSkin().getNode().getLayoutBounds().getHeight());
+                        list.requestFocus();
+                    }
+                }));
         list.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
             if (key.getCode() == KeyCode.ESCAPE || key.getCode() == KeyCode.ENTER) {
                 key.consume();
@@ -76,10 +91,15 @@ public final class CheckLists {
                 Stream.concat(choices, ticked.stream()).distinct().sorted().toList();
         if (!all.equals(box.getItems())) {
             // The ticks are kept by index, so they would otherwise pass to other choices.
-            box.getCheckModel().clearChecks();
+            untick(box);
             box.getItems().setAll(all);
             ticked.forEach(box.getCheckModel()::check);
         }
+    }
+
+    /** Takes the ticks off one by one, since ControlsFX's own way leaves the last in the drop-down's title. */
+    public static <T> void untick(CheckComboBox<T> box) {
+        List.copyOf(box.getCheckModel().getCheckedItems()).forEach(box.getCheckModel()::clearCheck);
     }
 
     /** Whether one of some values is ticked, or nothing is. */

@@ -112,6 +112,26 @@ class BaselineCommandsTest {
     }
 
     @Test
+    void aSavedRunGetsNoNoiseAndAWarningSaysSo() {
+        Path old = home.resolve("old");
+        run("detect", "-d", "matched-filter", Synthetic.ectopy(), "--out", old).done();
+        assertThat(run(
+                                "evaluate",
+                                "-d",
+                                "matched-filter",
+                                "--against",
+                                old,
+                                Synthetic.ectopy(),
+                                "--noise",
+                                "muscle",
+                                "--snr",
+                                "6")
+                        .done()
+                        .err())
+                .contains("the noise is added for the new detector alone");
+    }
+
+    @Test
     void aSavedRunIsTheSameAsItsDetector() throws IOException {
         run("detect", "-d", "matched-filter", Synthetic.ectopy(), "--out", home.resolve("run"))
                 .done();

@@ -73,14 +73,14 @@ final class TableRecord extends AnnotatedRecord implements ReadAs.Told {
         Optional<String> unit = Optional.empty();
         if (!column.unit().isEmpty()) {
             unit = Optional.of(column.unit());
-            given.options()
-                    .unit()
-                    .filter(other ->
-                            column.isVoltage() && !Lead.millivoltsIn(other).equals(Lead.millivoltsIn(column.unit())))
-                    .ifPresent(other -> warn(path() + ": its columns are in " + column.unit() + ", so the given "
-                            + other + " is not used"));
+            if (column.isVoltage()) {
+                warnOfOtherUnit(column.unit(), "its columns are in %s, so the given %s is not used");
+            }
         } else if (!aside) {
             unit = given.options().unit().or(table.stated()::unit);
+            table.stated()
+                    .unit()
+                    .ifPresent(stated -> warnOfOtherUnit(stated, "it states %s, but the given %s is used"));
         }
         boolean small = !aside && extent.largest() <= WIDEST_MILLIVOLTS;
         if (unit.isEmpty() && !aside) {
@@ -96,6 +96,13 @@ final class TableRecord extends AnnotatedRecord implements ReadAs.Told {
                 extent.gain() * column.stepsPerUnit(),
                 extent.gain() * column.zero(),
                 unit.isPresent());
+    }
+
+    private void warnOfOtherUnit(String own, String pattern) {
+        given.options()
+                .unit()
+                .filter(other -> !Lead.millivoltsIn(other).equals(Lead.millivoltsIn(own)))
+                .ifPresent(other -> warn(path() + ": " + pattern.formatted(own, other)));
     }
 
     /**

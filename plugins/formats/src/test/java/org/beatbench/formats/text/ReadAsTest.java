@@ -89,6 +89,7 @@ class ReadAsTest {
             value = {
                 "time,II (mV)¶0,5¶0.004,-2¶0.008,1|360|mV|its times give 250 Hz, but the given 360 Hz is used",
                 "Sample rate: 128¶¶0.5¶-0.2¶0.1|360|mV|it states 128 Hz, but the given 360 Hz is used",
+                "Unit: uV¶¶5¶-2¶1|360|mV|it states uV, but the given mV is used",
                 "II (uV)¶5¶-2¶1|360|mV|its columns are in uV, so the given mV is not used",
                 "time,II (uV)¶0,5¶0.004,-2¶0.008,1|251|µV|"
             })

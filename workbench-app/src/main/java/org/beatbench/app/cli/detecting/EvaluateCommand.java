@@ -293,7 +293,7 @@ public final class EvaluateCommand implements Callable<Integer> {
         Optional<Findings> before = baseline.map(
                 old -> old.beside(now, setup, chosen.strips(), root.plugins().detectors(), Progress.NONE)
                         .findings());
-        before.ifPresent(old -> old.detection().doubts().forEach(warn));
+        before.ifPresent(old -> baseline.orElseThrow().doubts(old, setup).forEach(warn));
         return new Run(now, before);
     }
 

@@ -131,8 +131,7 @@ public final class RecordList extends VBox {
         box.setFocusTraversable(false);
         box.getCheckModel().getCheckedItems().addListener((InvalidationListener) changed -> show());
         box.addEventHandler(ComboBoxBase.ON_HIDDEN, event -> search.requestFocus());
-        session.givenProperty()
-                .addListener((changed, old, now) -> box.getCheckModel().clearChecks());
+        session.givenProperty().addListener((changed, old, now) -> CheckLists.untick(box));
         filters.put(RecordRow.HEADINGS.indexOf(heading), box);
         return box;
     }

@@ -60,6 +60,7 @@ import org.beatbench.signal.tuning.baseline.SameBeats;
 public final class Standing {
     private static final String TOPIC = "baseline";
     private static final String LEFT_OUT = "comparison";
+    private static final String AGAINST = " against ";
 
     /**
      * All that is worked out for one setting.
@@ -152,6 +153,9 @@ public final class Standing {
         this.lane = lane;
         finding = background.slot();
         comparing = background.slot();
+        known.addListener((changed, old, now) -> old.filter(
+                        before -> listedBeats.titleProperty().get().endsWith(AGAINST + before.baseline.name()))
+                .ifPresent(any -> listedBeats.clear()));
         Follow.now(
                 this::update,
                 shown,
@@ -298,10 +302,8 @@ public final class Standing {
         Set<String> doubts = new ConcurrentSkipListSet<>();
         records.parallelStream().forEach(record -> {
             try {
-                doubts.addAll(old.beside(record, setup, share -> progress.report(-1))
-                        .findings()
-                        .detection()
-                        .doubts());
+                doubts.addAll(old.baseline.doubts(
+                        old.beside(record, setup, share -> progress.report(-1)).findings(), setup.setup()));
             } catch (BadInputException | SettingException e) {
                 failures.put(record.record().path(), BadInputException.messageOf(e));
             }
@@ -344,7 +346,7 @@ public final class Standing {
         RightLabels right = right();
         Setting setup = setting();
         listedBeats.listEach(
-                (effect == ChangedBeat.Effect.FIXED ? "Fixed" : "Broken") + " against " + baseline.baseline.name(),
+                (effect == ChangedBeat.Effect.FIXED ? "Fixed" : "Broken") + AGAINST + baseline.baseline.name(),
                 record -> only.stream().allMatch(record.record().path()::equals)
                                 && record.detection().hasRun()
                         ? baseline.changes(record, right, setup)

@@ -2,6 +2,7 @@ package org.beatbench.signal.tuning.baseline;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.SettingException;
@@ -62,6 +63,16 @@ public record Baseline(String name, Detector detector, BeatSource beats, Thresho
         return !one.finder().id().equals(other.finder().id())
                 || one.finder().parameters().stream()
                         .anyMatch(parameter -> parameter.in(one.values()) != parameter.in(other.values()));
+    }
+
+    /** Returns the reasons not to trust what the baseline found beside a detector with this setup. */
+    public List<String> doubts(Findings own, Setup setup) {
+        return Stream.concat(
+                        setup.noise().filter(any -> detector instanceof LabelSource).stream()
+                                .map(any -> "the labels of " + name
+                                        + " were made elsewhere, so the noise is added for the new detector alone"),
+                        own.detection().doubts().stream())
+                .toList();
     }
 
     /** Runs the baseline on a record that another detector has analysed, as beats or, with an audit, as one strip. */

@@ -131,7 +131,7 @@ public record BaselineResult(
         }
         String amount = name + " is " + main.metric().text(Math.abs(main.value())) + " points "
                 + (main.value() > 0 ? "higher" : "lower");
-        if (patients < FEWEST_PATIENTS) {
+        if (!main.hasInterval()) {
             return amount + ".";
         }
         return amount

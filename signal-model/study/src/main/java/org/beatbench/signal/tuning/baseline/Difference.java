@@ -21,7 +21,12 @@ public record Difference(Figures.Metric metric, double before, double low, doubl
                 metric.text(before),
                 metric.text(metric.ours()),
                 signed(value()),
-                low == high || Double.isNaN(low) ? "" : signed(low) + " to " + signed(high));
+                hasInterval() ? signed(low) + " to " + signed(high) : "");
+    }
+
+    /** There is none if all draws give one value, as they do for a figure that rests on one patient. */
+    boolean hasInterval() {
+        return !Double.isNaN(low) && !signed(low).equals(signed(high));
     }
 
     public String signed(double amount) {
