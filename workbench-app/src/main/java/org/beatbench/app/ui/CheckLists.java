@@ -91,15 +91,10 @@ public final class CheckLists {
                 Stream.concat(choices, ticked.stream()).distinct().sorted().toList();
         if (!all.equals(box.getItems())) {
             // The ticks are kept by index, so they would otherwise pass to other choices.
-            untick(box);
+            box.getCheckModel().clearChecks();
             box.getItems().setAll(all);
             ticked.forEach(box.getCheckModel()::check);
         }
-    }
-
-    /** Takes the ticks off one by one, since ControlsFX's own way leaves the last in the drop-down's title. */
-    public static <T> void untick(CheckComboBox<T> box) {
-        List.copyOf(box.getCheckModel().getCheckedItems()).forEach(box.getCheckModel()::clearCheck);
     }
 
     /** Whether one of some values is ticked, or nothing is. */

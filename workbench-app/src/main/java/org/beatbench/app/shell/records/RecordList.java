@@ -88,7 +88,13 @@ public final class RecordList extends VBox {
             }
         });
         HBox bar = Controls.row(search);
-        FILTERED.forEach(heading -> bar.getChildren().add(filter(heading)));
+        // Other records get new filters, since ControlsFX leaves a wrong title when all ticks are taken off at once.
+        Follow.now(
+                () -> bar.getChildren()
+                        .setAll(Stream.concat(
+                                        Stream.of(search), FILTERED.stream().map(this::filter))
+                                .toList()),
+                session.givenProperty());
         // The field keeps the focus, so that no letter is taken for an answer.
         table.focusedProperty().addListener((changed, old, now) -> {
             if (now) {
@@ -131,7 +137,6 @@ public final class RecordList extends VBox {
         box.setFocusTraversable(false);
         box.getCheckModel().getCheckedItems().addListener((InvalidationListener) changed -> show());
         box.addEventHandler(ComboBoxBase.ON_HIDDEN, event -> search.requestFocus());
-        session.givenProperty().addListener((changed, old, now) -> CheckLists.untick(box));
         filters.put(RecordRow.HEADINGS.indexOf(heading), box);
         return box;
     }
