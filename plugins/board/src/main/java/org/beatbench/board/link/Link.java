@@ -2,6 +2,7 @@ package org.beatbench.board.link;
 
 import java.nio.ByteBuffer;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -83,6 +84,10 @@ final class Link implements AutoCloseable {
                 .array());
         incoming.forget();
         damaged = 0;
+        if (type == Type.LOAD) {
+            // Another model takes other times. A slower one would have each of its requests repeated, and run again.
+            slowestMs.keySet().removeAll(List.of(Type.LOAD, Type.RUN, Type.TRACE, Type.START, Type.FEED));
+        }
         long onWireMs = 10_000L * frame.length / baud;
         Long slowest = slowestMs.get(type);
         long waitMs = onWireMs + (slowest == null ? UNKNOWN_WAIT_MS : LEAST_WAIT_MS + 2 * slowest);
