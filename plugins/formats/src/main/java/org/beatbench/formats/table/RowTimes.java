@@ -39,7 +39,7 @@ record RowTimes(double rateHz, NavigableMap<Long, Long> missing, List<String> wa
 
     private static final double LONGEST_GAPS_SECONDS = 14 * 86_400;
 
-    /** Works out the rate and the gaps. If a rate is {@code given}, the time columns are ignored. */
+    /** Works out the rate and the gaps. If a rate is {@code given}, the time columns can only warn. */
     static RowTimes of(NumberTable table, ColumnRoles roles, OptionalDouble given) {
         RowTimes timing =
                 given.isPresent() ? even(given.getAsDouble(), overruled(table, roles, given.getAsDouble())) : null;

@@ -100,22 +100,29 @@ public record Baseline(String name, Detector detector, BeatSource beats, Thresho
                 Optional.empty());
     }
 
+    /** Returns how the baseline finds its own beats, if its finder or its screening is not the other detector's. */
+    private Optional<BeatSource.Found> ownFinding(Detection other, Setup setup) {
+        Optional<BeatSource.Found> theirs =
+                other.beats() instanceof BeatSource.Found found ? Optional.of(found) : Optional.empty();
+        if (beats instanceof BeatSource.Found found
+                && (detector instanceof BeatFinder
+                        || theirs.filter(one -> differ(found, one)).isPresent())) {
+            return Optional.of(found);
+        }
+        return theirs.filter(any -> !setup.with(detector)
+                .screener()
+                .equals(setup.with(other.detector()).screener()));
+    }
+
     /** Runs the baseline on what another detector was given, by the setup that gave it. */
     private Findings beside(Detection other, Reference reference, Setup setup, Progress progress) {
+        Optional<BeatSource.Found> finding = ownFinding(other, setup);
         Detection own;
         if (detector instanceof LabelSource source) {
             source.prepare(other.record(), progress);
             own = source.read(other.record(), other.beats(), any -> other);
-        } else if (beats instanceof BeatSource.Found found
-                && (detector instanceof BeatFinder
-                        || (other.beats() instanceof BeatSource.Found theirs && differ(found, theirs)))) {
-            own = new Setup(detector, found, setup.lead(), setup.engine(), setup.noise(), setup.cache())
-                    .run(other.record(), progress);
-        } else if (other.beats() instanceof BeatSource.Found theirs
-                && !setup.with(detector)
-                        .screener()
-                        .equals(setup.with(other.detector()).screener())) {
-            own = new Setup(detector, theirs, setup.lead(), setup.engine(), setup.noise(), setup.cache())
+        } else if (finding.isPresent()) {
+            own = new Setup(detector, finding.get(), setup.lead(), setup.engine(), setup.noise(), setup.cache())
                     .run(other.record(), progress);
         } else {
             BeatClassifier classifier = (BeatClassifier) detector;
